@@ -1,0 +1,24 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/cache@v4
+        with:
+          path: |
+            ~/.cache/gemcheck
+            ~/.cargo/registry
+          key: ci-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'tests/requirements.txt') }}
+          restore-keys: ci-${{ runner.os }}-
+      - run: bash .ci/run

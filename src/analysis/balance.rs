@@ -1,0 +1,71 @@
+//! Mass and charge balance of single reactions.
+
+use std::collections::BTreeMap;
+
+use crate::model::{Formula, MetaboliteIndex, Model, Reaction};
+
+/// A sum that can tell zero from rounding.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Sum {
+    pub total: f64,
+    sizes: f64,
+}
+
+impl Sum {
+    pub fn add(&mut self, term: f64) {
+        self.total += term;
+        self.sizes += term.abs();
+    }
+
+    pub fn cancels(self) -> bool {
+        self.total.abs() <= 1e-9 * self.sizes.max(1.0)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Balance<T> {
+    Balanced,
+    /// Products less reactants.
+    Off(T),
+    /// These metabolites lack the formula or charge to tell.
+    Unknown(Vec<MetaboliteIndex>),
+}
+
+pub fn atoms(model: &Model, metabolite: MetaboliteIndex) -> Option<&[(String, f64)]> {
+    model[metabolite].formula.as_ref().and_then(Formula::atoms)
+}
+
+/// The elements that a reaction does not conserve, taking unknown formulas as empty.
+pub fn net_elements<'a>(model: &'a Model, reaction: &Reaction) -> Vec<(&'a str, f64)> {
+    let mut sums: BTreeMap<&str, Sum> = BTreeMap::new();
+    for &(metabolite, coefficient) in &reaction.stoichiometry {
+        for (element, count) in atoms(model, metabolite).unwrap_or_default() {
+            sums.entry(element).or_default().add(coefficient * count);
+        }
+    }
+    sums.into_iter().filter(|(_, sum)| !sum.cancels()).map(|(element, sum)| (element, sum.total)).collect()
+}
+
+pub fn mass_balance<'a>(model: &'a Model, reaction: &Reaction) -> Balance<Vec<(&'a str, f64)>> {
+    let unknown: Vec<_> = reaction.metabolites().filter(|&each| atoms(model, each).is_none()).collect();
+    if !unknown.is_empty() {
+        return Balance::Unknown(unknown);
+    }
+    let net = net_elements(model, reaction);
+    if net.is_empty() { Balance::Balanced } else { Balance::Off(net) }
+}
+
+pub fn charge_balance(model: &Model, reaction: &Reaction) -> Balance<f64> {
+    let (mut sum, mut unknown) = (Sum::default(), Vec::new());
+    for &(metabolite, coefficient) in &reaction.stoichiometry {
+        match model.balancing_charge(metabolite) {
+            Some(charge) => sum.add(coefficient * charge),
+            None => unknown.push(metabolite),
+        }
+    }
+    match (unknown.is_empty(), sum.cancels()) {
+        (false, _) => Balance::Unknown(unknown),
+        (true, true) => Balance::Balanced,
+        (true, false) => Balance::Off(sum.total),
+    }
+}

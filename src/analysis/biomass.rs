@@ -1,0 +1,143 @@
+//! What a biomass reaction is made of, and whether the model can supply it.
+
+use std::collections::BTreeSet;
+
+use super::{FLUX_CUTOFF, Facts, share};
+use crate::flux::{self, Outcome};
+use crate::lp::SolverError;
+use crate::model::{Formula, MetaboliteIndex, Reaction, ReactionIndex};
+
+/// Xavier 2017, in BiGG ids: amino acids, nucleotides, universal cofactors and water.
+pub const ESSENTIAL_PRECURSORS: [&str; 37] = [
+    "trp__L", "cys__L", "his__L", "tyr__L", "met__L", "phe__L", "ser__L", "pro__L", "asp__L", "thr__L",
+    "gln__L", "glu__L", "ile__L", "arg__L", "lys__L", "val__L", "leu__L", "ala__L", "gly", "asn__L", "datp",
+    "dctp", "dttp", "dgtp", "atp", "gtp", "ctp", "utp", "nad", "nadp", "amet", "fad", "pydx5p", "coa",
+    "thmpp", "fmn", "h2o",
+];
+
+/// A biomass reaction with fewer metabolites than this is taken to draw on pools.
+const POOLED_BELOW: usize = 16;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Medium {
+    /// The model's own bounds.
+    Default,
+    /// Every boundary reaction open.
+    Open,
+}
+
+/// The cytosolic metabolites of ATP + H2O → ADP + H+ + Pi.
+pub struct AtpHydrolysis {
+    pub reactants: [MetaboliteIndex; 2],
+    pub products: [MetaboliteIndex; 3],
+}
+
+impl Facts<'_> {
+    /// Fails with the BiGG id of a compound that the cytosol lacks.
+    pub(crate) fn atp_hydrolysis(&self) -> Result<AtpHydrolysis, &'static str> {
+        let find = |bigg| self.cytosolic(bigg).ok_or(bigg);
+        Ok(AtpHydrolysis {
+            reactants: [find("atp")?, find("h2o")?],
+            products: [find("adp")?, find("h")?, find("pi")?],
+        })
+    }
+
+    /// Its reactants, less the ATP and water that pay for growth.
+    pub(crate) fn precursors(&self, biomass: ReactionIndex) -> Vec<MetaboliteIndex> {
+        let fuel = [self.cytosolic("atp"), self.cytosolic("h2o")];
+        self.model[biomass].reactants().filter(|&reactant| !fuel.contains(&Some(reactant))).collect()
+    }
+
+    /// The net mass that one unit of flux consumes, in g/mmol.
+    pub(crate) fn biomass_weight(&self, biomass: ReactionIndex) -> f64 {
+        let weight = |metabolite: MetaboliteIndex| {
+            self.model[metabolite].formula.as_ref().and_then(Formula::weight).unwrap_or(0.0)
+        };
+        self.model[biomass]
+            .stoichiometry
+            .iter()
+            .map(|&(metabolite, coefficient)| -coefficient * weight(metabolite))
+            .sum::<f64>()
+            / 1000.0
+            + 0.0
+    }
+
+    /// `None` if the model has no steady state; infinite if nothing limits growth.
+    pub(crate) fn growth_rate(
+        &self,
+        biomass: ReactionIndex,
+        medium: Medium,
+    ) -> Result<Option<f64>, SolverError> {
+        let rate = |outcome: &Outcome| match outcome {
+            Outcome::Optimal(optimum) => Some(optimum.value),
+            Outcome::Unbounded => Some(f64::INFINITY),
+            Outcome::Infeasible => None,
+        };
+        Ok(match medium {
+            Medium::Default => rate(self.growth(biomass)?),
+            Medium::Open => {
+                rate(&flux::maximise(&self.with_open_boundaries(), &[(biomass.0, 1.0)], self.limits)?)
+            }
+        })
+    }
+
+    /// The precursors whose own drain carries no flux.
+    pub(crate) fn blocked_precursors(
+        &self,
+        biomass: ReactionIndex,
+        medium: Medium,
+    ) -> Result<Vec<MetaboliteIndex>, SolverError> {
+        let blocked =
+            share(&self.blocked_precursors[medium as usize], || self.blocked_precursors_of_any(medium))?;
+        Ok(self.precursors(biomass).into_iter().filter(|precursor| blocked.contains(precursor)).collect())
+    }
+
+    fn blocked_precursors_of_any(&self, medium: Medium) -> Result<Vec<MetaboliteIndex>, SolverError> {
+        let all: BTreeSet<_> =
+            self.classes().biomass.iter().flat_map(|&biomass| self.precursors(biomass)).collect();
+        let network =
+            if medium == Medium::Open { self.with_open_boundaries() } else { self.network().clone() };
+        self.not_producible(&network, &Vec::from_iter(all))
+    }
+
+    /// The precursors that no metabolic reaction touches, and that arrive ready-made in `fluxes`.
+    pub(crate) fn direct_precursors(&self, biomass: ReactionIndex, fluxes: &[f64]) -> Vec<MetaboliteIndex> {
+        let classes = self.classes();
+        let is_direct = |&precursor: &MetaboliteIndex| {
+            let reactions = self.reactions_of(precursor).iter();
+            let suppliers = reactions.clone().filter(|reaction| !classes.biomass.contains(reaction));
+            let supply: f64 = suppliers
+                .map(|&reaction| self.model[reaction].coefficient(precursor) * fluxes[reaction.0])
+                .sum();
+            supply > FLUX_CUTOFF
+                && reactions.clone().all(|reaction| classes.metabolic.binary_search(reaction).is_err())
+        };
+        self.precursors(biomass).into_iter().filter(is_direct).collect()
+    }
+
+    /// Its metabolites; for a short one, also those of the reactions that fill its pools.
+    pub(crate) fn biomass_components(&self, biomass: ReactionIndex) -> BTreeSet<MetaboliteIndex> {
+        let own = self.model[biomass].metabolites();
+        if own.clone().count() >= POOLED_BELOW {
+            return own.collect();
+        }
+        let maintenance = ["atp", "h2o", "adp", "h", "pi"].map(|bigg| self.cytosolic(bigg));
+        let is_pool = |&metabolite: &MetaboliteIndex| {
+            !maintenance.contains(&Some(metabolite))
+                && !self.model[metabolite].id.to_lowercase().contains("biomass")
+        };
+        let pooled = own
+            .clone()
+            .filter(is_pool)
+            .flat_map(|pool| self.reactions_of(pool))
+            .flat_map(|&reaction| self.model[reaction].metabolites());
+        own.chain(pooled).collect()
+    }
+}
+
+impl AtpHydrolysis {
+    pub fn is_part_of(&self, reaction: &Reaction) -> bool {
+        self.reactants.iter().all(|&each| reaction.coefficient(each) < 0.0)
+            && self.products.iter().all(|&each| reaction.coefficient(each) > 0.0)
+    }
+}

@@ -1,0 +1,109 @@
+//! Stoichiometric consistency (Gevorgyan 2008): can every metabolite have a positive mass?
+
+use std::collections::BTreeSet;
+
+use super::balance::{atoms, net_elements};
+use super::{FLUX_CUTOFF, Facts, share, where_is};
+use crate::flux::{FluxSpace, Network};
+use crate::lp::{Bounds, SolverError, Status};
+use crate::model::MetaboliteIndex;
+
+/// A net amount below this, beside one unit of another metabolite, is rounding.
+const NO_AMOUNT: f64 = 1e-9;
+
+impl Facts<'_> {
+    /// The metabolites whose mass is 0 in every assignment `m ≥ 0` that all internal reactions
+    /// conserve. The model is stoichiometrically consistent if there is none.
+    pub fn unconserved_metabolites(&self) -> Result<&[MetaboliteIndex], SolverError> {
+        let compute = || {
+            if self.formulas_give_masses() {
+                return Ok(Vec::new());
+            }
+            // Masses are the steady states of the transposed network: Sᵀ·m = 0, m ≥ 0.
+            let count = self.model.metabolites.len();
+            let mut columns = vec![Vec::new(); count];
+            for (row, &reaction) in self.classes().internal.iter().enumerate() {
+                self.model[reaction]
+                    .stoichiometry
+                    .iter()
+                    .for_each(|&(metabolite, value)| columns[metabolite.0].push((row, value)));
+            }
+            let masses = Network::new(
+                self.classes().internal.len(),
+                columns.into_iter().map(|column| (column, Bounds::NON_NEGATIVE)),
+            );
+            let has_mass = FluxSpace::around(&masses, vec![0.0; count], self.limits)?
+                .escapes(Bounds::around_zero(FLUX_CUTOFF))?;
+            Ok(where_is(false, &has_mass, MetaboliteIndex))
+        };
+        share(&self.unconserved, compute).map(Vec::as_slice)
+    }
+
+    /// Whether each metabolite holds an element that every internal reaction conserves.
+    fn formulas_give_masses(&self) -> bool {
+        let internal = self.classes().internal.iter().map(|&reaction| &self.model[reaction]);
+        let leaking: BTreeSet<&str> = internal
+            .clone()
+            .flat_map(|reaction| net_elements(self.model, reaction))
+            .map(|(element, _)| element)
+            .collect();
+        let has_mass = |metabolite| {
+            atoms(self.model, metabolite)
+                .unwrap_or_default()
+                .iter()
+                .any(|(element, count)| *count > 0.0 && !leaking.contains(element.as_str()))
+        };
+        internal.flat_map(|reaction| reaction.metabolites()).all(has_mass)
+    }
+
+    /// For each of the first `most` unconserved metabolites, a minimal set with it that internal
+    /// reactions, run in any direction, can make from nothing. No set is given twice.
+    ///
+    /// `min Σy` such that `S·v = y`, `y ≥ 0`, `y[metabolite] = 1`; then members are dropped for as
+    /// long as the rest can still be made.
+    pub(crate) fn minimal_leaks(&self, most: usize) -> Result<Vec<Vec<MetaboliteIndex>>, SolverError> {
+        let unconserved = self.unconserved_metabolites()?;
+        if unconserved.is_empty() {
+            return Ok(Vec::new());
+        }
+        // Leak `i` is column `i`.
+        let leaks = unconserved.iter().map(|metabolite| (vec![(metabolite.0, -1.0)], Bounds::NON_NEGATIVE));
+        let reactions = self
+            .classes()
+            .internal
+            .iter()
+            .map(|reaction| (self.network().column(reaction.0).collect(), Bounds::FREE));
+        let mut solver =
+            Network::new(self.model.metabolites.len(), leaks.chain(reactions)).solver(self.limits)?;
+        let all: Vec<usize> = (0..unconserved.len()).collect();
+        let total: Vec<_> = all.iter().map(|&leak| (leak, -1.0)).collect();
+        let mut smallest_within = |target: usize,
+                                   allowed: &[usize]|
+         -> Result<Option<Vec<usize>>, SolverError> {
+            let mut bounds: Vec<_> = all.iter().map(|&leak| (leak, Bounds::ZERO)).collect();
+            allowed.iter().for_each(|&leak| bounds[leak].1 = Bounds::NON_NEGATIVE);
+            bounds[target].1 = Bounds::fixed(1.0);
+            solver.set_bounds(&bounds)?;
+            let is_solved = matches!(solver.maximise(&total)?, Status::Optimal(_));
+            Ok(is_solved
+                .then(|| allowed.iter().copied().filter(|&leak| solver.values()[leak] > NO_AMOUNT).collect()))
+        };
+        let mut sets: Vec<Vec<MetaboliteIndex>> = Vec::new();
+        for target in all.iter().copied().take(most) {
+            let Some(mut set) = smallest_within(target, &all)? else {
+                continue;
+            };
+            for member in set.clone().into_iter().filter(|&member| member != target) {
+                let others: Vec<usize> = set.iter().copied().filter(|&leak| leak != member).collect();
+                if others.len() < set.len() {
+                    set = smallest_within(target, &others)?.unwrap_or(set);
+                }
+            }
+            let set = set.into_iter().map(|leak| unconserved[leak]).collect();
+            if !sets.contains(&set) {
+                sets.push(set);
+            }
+        }
+        Ok(sets)
+    }
+}

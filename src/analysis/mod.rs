@@ -1,0 +1,145 @@
+//! Facts about a model. They are found here, once, and judged in [`crate::checks`].
+
+pub mod balance;
+pub mod biomass;
+pub mod boundary;
+mod capacity;
+pub mod classes;
+pub mod compartments;
+pub mod compounds;
+pub mod conservation;
+pub mod duplicates;
+pub mod energy;
+mod scenarios;
+pub mod topology;
+pub mod transport;
+
+use std::sync::OnceLock;
+
+use self::capacity::OpenFlux;
+use self::classes::Classes;
+use self::compounds::KnownCompounds;
+use crate::flux::{self, Network, Outcome};
+use crate::lp::{Bounds, Limits, SolverError};
+use crate::model::{MetaboliteIndex, Model, ReactionIndex};
+
+/// A flux below this is no flux.
+pub const FLUX_CUTOFF: f64 = 1e-7;
+/// The same in the closed system, whose bounds are ±1.
+pub const CYCLE_CUTOFF: f64 = 1e-6;
+
+type Shared<T> = OnceLock<Result<T, SolverError>>;
+
+/// A model, with the analyses that checks share. Each is computed when first asked for.
+// No analysis may use rayon: a worker that waits for one could steal a check that waits for the same.
+pub struct Facts<'a> {
+    model: &'a Model,
+    limits: Limits,
+    classes: OnceLock<Classes>,
+    compounds: OnceLock<KnownCompounds>,
+    reactions_of: OnceLock<Vec<Vec<ReactionIndex>>>,
+    network: OnceLock<Network>,
+    rank: OnceLock<usize>,
+    optimum: Shared<Outcome>,
+    growth: Vec<Shared<Outcome>>,
+    open_flux: Shared<Option<OpenFlux>>,
+    blocked_precursors: [Shared<Vec<MetaboliteIndex>>; 2],
+    unconserved: Shared<Vec<MetaboliteIndex>>,
+    energy_yields: Shared<Vec<f64>>,
+}
+
+fn share<T>(cell: &Shared<T>, compute: impl FnOnce() -> Result<T, SolverError>) -> Result<&T, SolverError> {
+    cell.get_or_init(compute).as_ref().map_err(Clone::clone)
+}
+
+impl<'a> Facts<'a> {
+    pub(crate) fn new(model: &'a Model, limits: Limits) -> Self {
+        Self {
+            model,
+            limits,
+            classes: OnceLock::new(),
+            compounds: OnceLock::new(),
+            reactions_of: OnceLock::new(),
+            network: OnceLock::new(),
+            rank: OnceLock::new(),
+            optimum: OnceLock::new(),
+            growth: model.reactions.iter().map(|_| OnceLock::new()).collect(),
+            open_flux: OnceLock::new(),
+            blocked_precursors: Default::default(),
+            unconserved: OnceLock::new(),
+            energy_yields: OnceLock::new(),
+        }
+    }
+
+    /// The model under test.
+    pub fn model(&self) -> &'a Model {
+        self.model
+    }
+
+    /// The reactions that a metabolite takes part in.
+    pub fn reactions_of(&self, metabolite: MetaboliteIndex) -> &[ReactionIndex] {
+        let all = self.reactions_of.get_or_init(|| {
+            let mut all = vec![Vec::new(); self.model.metabolites.len()];
+            for reaction in self.model.reaction_indices() {
+                self.model[reaction].metabolites().for_each(|each| all[each.0].push(reaction));
+            }
+            all
+        });
+        &all[metabolite.0]
+    }
+
+    pub(crate) fn classes(&self) -> &Classes {
+        self.classes.get_or_init(|| Classes::new(self.model))
+    }
+
+    pub(crate) fn compounds(&self) -> &KnownCompounds {
+        self.compounds.get_or_init(|| KnownCompounds::new(self.model))
+    }
+
+    /// The compound with this BiGG id in the cytosol.
+    pub(crate) fn cytosolic(&self, bigg: &'static str) -> Option<MetaboliteIndex> {
+        self.compounds().find(bigg, self.classes().cytosol?)
+    }
+
+    /// The model as it stands: a row for each metabolite and a column for each reaction.
+    pub(crate) fn network(&self) -> &Network {
+        self.network.get_or_init(|| {
+            let columns = self.model.reactions.iter().map(|reaction| {
+                (
+                    reaction.stoichiometry.iter().map(|&(metabolite, value)| (metabolite.0, value)),
+                    Bounds::new(reaction.lower, reaction.upper),
+                )
+            });
+            Network::new(self.model.metabolites.len(), columns)
+        })
+    }
+
+    pub(crate) fn rank(&self) -> usize {
+        *self.rank.get_or_init(|| flux::rank(self.network().matrix()))
+    }
+
+    /// The model's objective, signed so that more is better.
+    pub(crate) fn objective(&self) -> Vec<(usize, f64)> {
+        let sign = if self.model.objective.minimise { -1.0 } else { 1.0 };
+        self.model.objective.terms.iter().map(|&(reaction, weight)| (reaction.0, sign * weight)).collect()
+    }
+
+    /// The best that [`Self::objective`] can do.
+    pub(crate) fn optimum(&self) -> Result<&Outcome, SolverError> {
+        share(&self.optimum, || flux::maximise(self.network(), &self.objective(), self.limits))
+    }
+
+    /// The most that one reaction can carry.
+    pub(crate) fn growth(&self, biomass: ReactionIndex) -> Result<&Outcome, SolverError> {
+        let objective = [(biomass.0, 1.0)];
+        if self.objective() == objective {
+            return self.optimum();
+        }
+        share(&self.growth[biomass.0], || flux::maximise(self.network(), &objective, self.limits))
+    }
+}
+
+/// The indices at which `flags` has this value.
+fn where_is<T>(value: bool, flags: &[bool], index: fn(usize) -> T) -> Vec<T> {
+    flags.iter().enumerate().filter(|&(_, &flag)| flag == value).map(|(place, _)| index(place)).collect()
+}

@@ -1,0 +1,62 @@
+//! Tells transport reactions from purely metabolic ones.
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::balance::Sum;
+use crate::model::{Formula, MetaboliteIndex, Model, Reaction};
+
+/// Translocation, and its kinds.
+pub const TRANSPORT_TERMS: [u32; 9] = [185, 587, 588, 654, 655, 657, 658, 659, 660];
+
+/// For an internal reaction.
+pub fn is_transport(model: &Model, reaction: &Reaction) -> bool {
+    let compartments: IndexSet<_> =
+        reaction.reactants().chain(reaction.products()).map(|each| model[each].compartment).collect();
+    if compartments.len() < 2 {
+        return false;
+    }
+    if TRANSPORT_TERMS.iter().any(|&term| reaction.annotations.has_sbo(term)) {
+        return true;
+    }
+    if reaction.metabolites().any(|each| model[each].formula.is_none()) {
+        return shares_annotation_across_sides(model, reaction);
+    }
+    // An element's net amount in the last compartment that holds it is what crossed.
+    let mut net: IndexMap<&str, (usize, Sum)> = IndexMap::new();
+    for &(metabolite, coefficient) in &reaction.stoichiometry {
+        let place = compartments.get_index_of(&model[metabolite].compartment).unwrap_or_default();
+        for (element, count) in
+            model[metabolite].formula.as_ref().and_then(Formula::atoms).unwrap_or_default()
+        {
+            let (last, sum) = net.entry(element).or_default();
+            if place > *last {
+                (*last, *sum) = (place, Sum::default());
+            }
+            if place == *last {
+                sum.add(coefficient * count);
+            }
+        }
+    }
+    let moved: Vec<&str> =
+        net.iter().filter(|(_, (_, sum))| !sum.cancels()).map(|(&element, _)| element).collect();
+    match moved[..] {
+        [] => false,
+        // Hydrogen alone may be a redox reaction at a membrane, unless protons are all that is shared.
+        ["H"] => formulas_on_both_sides(model, reaction).into_iter().eq(["H"]),
+        _ => true,
+    }
+}
+
+fn formulas_on_both_sides<'a>(model: &'a Model, reaction: &Reaction) -> IndexSet<&'a str> {
+    let text = |metabolite: MetaboliteIndex| model[metabolite].formula.as_ref().map(Formula::text);
+    let made: IndexSet<&str> = reaction.products().filter_map(text).collect();
+    reaction.reactants().filter_map(text).filter(|formula| made.contains(formula)).collect()
+}
+
+fn shares_annotation_across_sides(model: &Model, reaction: &Reaction) -> bool {
+    let lists = |metabolite: MetaboliteIndex| {
+        model[metabolite].annotations.iter().filter(|(database, _)| *database != "sbo")
+    };
+    let made: IndexSet<_> = reaction.products().flat_map(lists).collect();
+    reaction.reactants().flat_map(lists).any(|list| made.contains(&list))
+}

@@ -1,0 +1,154 @@
+//! Every built-in check, on its card of the report and under its module's name.
+
+use super::annotation::{self, Annotated};
+use super::{
+    Check, balance, biomass, classes, conservation, cycles, duplicates, experiments, gaps, growth, matrix,
+    presence, sbml, sbo,
+};
+
+pub struct Group {
+    pub card: &'static str,
+    pub title: &'static str,
+    /// The card's weight in the score, if it is scored.
+    pub weight: Option<f64>,
+    /// What `--skip` and `--exclusive` call these checks together.
+    pub module: &'static str,
+    pub checks: Vec<Check>,
+}
+
+/// The checks that weigh more than 1 in their section.
+pub const CHECK_WEIGHTS: [(&str, f64); 1] = [("test_stoichiometric_consistency", 3.0)];
+
+pub fn groups() -> Vec<Group> {
+    let scored =
+        |card, title, weight, module, checks| Group { card, title, weight: Some(weight), module, checks };
+    let unscored = |card, title, module, checks| Group { card, title, weight: None, module, checks };
+    vec![
+        scored(
+            "consistency",
+            "Consistency",
+            3.0,
+            "test_consistency",
+            vec![
+                conservation::consistency(),
+                balance::mass(),
+                balance::charge(),
+                gaps::disconnected(),
+                cycles::unbounded_flux(),
+            ],
+        ),
+        scored(
+            "annotation_met",
+            "Metabolite annotation",
+            1.0,
+            "test_annotation",
+            annotation::all(Annotated::Metabolites),
+        ),
+        scored(
+            "annotation_rxn",
+            "Reaction annotation",
+            1.0,
+            "test_annotation",
+            annotation::all(Annotated::Reactions),
+        ),
+        scored(
+            "annotation_gene",
+            "Gene annotation",
+            1.0,
+            "test_annotation",
+            annotation::all(Annotated::Genes),
+        ),
+        scored("annotation_sbo", "SBO terms", 2.0, "test_sbo", sbo::all()),
+        unscored(
+            "biomass",
+            "Biomass and growth",
+            "test_biomass",
+            vec![
+                biomass::presence(),
+                growth::default_production(),
+                growth::open_production(),
+                growth::fast_growth(),
+                growth::default_precursors(),
+                growth::open_precursors(),
+                biomass::weight(),
+                biomass::growth_maintenance(),
+                biomass::direct_metabolites(),
+                biomass::essential_precursors(),
+            ],
+        ),
+        unscored(
+            "leaks",
+            "Leaks and cycles",
+            "test_consistency",
+            vec![
+                conservation::unconserved(),
+                conservation::minimal_sets(),
+                cycles::energy(),
+                cycles::loops(),
+            ],
+        ),
+        unscored(
+            "gaps",
+            "Gaps",
+            "test_consistency",
+            vec![
+                gaps::blocked(),
+                gaps::orphans(),
+                gaps::dead_ends(),
+                gaps::not_produced(),
+                gaps::not_consumed(),
+            ],
+        ),
+        unscored(
+            "content",
+            "Model content",
+            "test_basic",
+            vec![
+                presence::model_id(),
+                presence::reactions(),
+                presence::metabolites(),
+                presence::genes(),
+                presence::compartments(),
+                presence::coverage(),
+                presence::formulas(),
+                presence::charges(),
+                presence::gene_rules(),
+                presence::transport_gene_rules(),
+                presence::complexes(),
+                presence::maintenance(),
+                classes::metabolic(),
+                classes::constrained_metabolic(),
+                classes::transport(),
+                classes::constrained_transport(),
+                classes::reversible_oxygen(),
+                classes::unique_metabolites(),
+                classes::medium(),
+            ],
+        ),
+        unscored(
+            "duplicates",
+            "Duplicates",
+            "test_basic",
+            vec![
+                duplicates::metabolites(),
+                duplicates::reactions(),
+                duplicates::shared_annotations(),
+                duplicates::shared_genes(),
+            ],
+        ),
+        unscored(
+            "matrix",
+            "Stoichiometric matrix",
+            "test_matrix",
+            vec![
+                matrix::coefficient_ratio(),
+                matrix::rank(),
+                matrix::degrees_of_freedom(),
+                matrix::conservation_relations(),
+            ],
+        ),
+        unscored("sbml", "File format", "test_sbml", vec![sbml::level(), sbml::fbc()]),
+        unscored("experiments", "Experiments", "test_growth", vec![experiments::growth()]),
+        unscored("experiments", "Experiments", "test_essentiality", vec![experiments::essentiality()]),
+    ]
+}

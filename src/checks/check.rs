@@ -1,0 +1,164 @@
+//! What a check is: its documentation, and the function that judges a model.
+
+use std::sync::Arc;
+
+use super::Outcome;
+use crate::analysis::Facts;
+use crate::lp::SolverError;
+use crate::result::{About, Kind, Paper, Severity};
+
+/// A check's verdict, or the solver's failure, which makes the check `errored`.
+pub type Judged = Result<Outcome, SolverError>;
+
+type Judge = Arc<dyn Fn(&Facts, usize) -> Judged + Send + Sync>;
+type ListParameters = Arc<dyn Fn(&Facts) -> Vec<String> + Send + Sync>;
+
+/// How memote's report shows a check's data.
+#[derive(Debug, Clone, Copy)]
+pub enum Format {
+    Count,
+    Number,
+    Percent,
+    Raw,
+}
+
+/// Slow checks start first, so that no core is left to finish one alone.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effort {
+    /// Starts an analysis with many linear programs.
+    Heavy,
+    /// Starts one with a few.
+    Moderate,
+    Light,
+    /// Builds on a heavy analysis that another check starts, so it would only wait if it began early.
+    Following,
+}
+
+#[derive(Clone)]
+pub struct Parameters {
+    pub list: ListParameters,
+    /// Why the check is skipped if the list is empty.
+    pub when_none: &'static str,
+}
+
+/// A documented check.
+#[derive(Clone)]
+pub struct Check {
+    pub(crate) id: String,
+    pub(crate) title: String,
+    pub(crate) summary: String,
+    pub(crate) about: About,
+    pub(crate) format: Format,
+    pub(crate) effort: Effort,
+    pub(crate) parameters: Option<Parameters>,
+    /// Takes the place of the parameter in its list, or 0.
+    pub(crate) judge: Judge,
+}
+
+/// Lets text be wrapped and indented freely in the source.
+fn paragraph(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+impl Check {
+    /// A check with this id and title. It is skipped until [`Check::judge`] gives it its logic.
+    pub fn new(id: impl Into<String>, title: impl Into<String>) -> Self {
+        Self {
+            id: id.into(),
+            title: title.into(),
+            summary: String::new(),
+            about: About::default(),
+            format: Format::Count,
+            effort: Effort::Light,
+            parameters: None,
+            judge: Arc::new(|_, _| Ok(Outcome::skipped("This check has no logic."))),
+        }
+    }
+
+    /// Says what it checks.
+    #[must_use]
+    pub fn checks(mut self, text: &str) -> Self {
+        self.summary = paragraph(text);
+        self
+    }
+
+    /// Says why that matters.
+    #[must_use]
+    pub fn why(mut self, text: &str) -> Self {
+        self.about.why = paragraph(text);
+        self
+    }
+
+    /// Says how to mend a failure.
+    #[must_use]
+    pub fn mend(mut self, text: &str) -> Self {
+        self.about.remedy = paragraph(text);
+        self
+    }
+
+    /// Names the paper behind it, as a citation and a DOI.
+    #[must_use]
+    pub fn paper(mut self, (citation, doi): (&str, &str)) -> Self {
+        self.about.paper = Some(Paper { citation: citation.to_owned(), doi: doi.to_owned() });
+        self
+    }
+
+    /// Says how much a failure matters.
+    #[must_use]
+    pub fn severity(mut self, severity: Severity) -> Self {
+        self.about.severity = severity;
+        self
+    }
+
+    /// Says what the ids in its data are, so that reports can show their names and equations.
+    #[must_use]
+    pub fn lists(mut self, kind: Kind) -> Self {
+        self.about.lists = kind;
+        self
+    }
+
+    /// Gives it its logic.
+    #[must_use]
+    pub fn judge(mut self, judge: impl Fn(&Facts) -> Judged + Send + Sync + 'static) -> Self {
+        self.judge = Arc::new(move |facts, _| judge(facts));
+        self
+    }
+
+    /// Gives it logic that runs once for each parameter, and takes that parameter's place in `list`.
+    pub(crate) fn judge_each(
+        mut self,
+        list: impl Fn(&Facts) -> Vec<String> + Send + Sync + 'static,
+        when_none: &'static str,
+        judge: impl Fn(&Facts, usize) -> Judged + Send + Sync + 'static,
+    ) -> Self {
+        self.parameters = Some(Parameters { list: Arc::new(list), when_none });
+        self.judge = Arc::new(judge);
+        self
+    }
+
+    pub(crate) fn labels<'a>(mut self, labels: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
+        self.about.labels = labels.map(|(param, label)| (param.to_owned(), label.into())).collect();
+        self
+    }
+
+    pub(crate) fn format(mut self, format: Format) -> Self {
+        self.format = format;
+        self
+    }
+
+    pub(crate) fn effort(mut self, effort: Effort) -> Self {
+        self.effort = effort;
+        self
+    }
+}
+
+impl Format {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Count => "count",
+            Self::Number => "number",
+            Self::Percent => "percent",
+            Self::Raw => "raw",
+        }
+    }
+}

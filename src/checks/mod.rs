@@ -1,0 +1,40 @@
+//! The checks. Each turns [`crate::analysis`] facts into data, a metric and a verdict, and carries
+//! the only copy of its documentation.
+
+mod annotation;
+mod balance;
+mod biomass;
+mod catalogue;
+mod check;
+mod classes;
+mod conservation;
+mod cycles;
+mod databases;
+mod duplicates;
+mod experiments;
+mod gaps;
+mod growth;
+mod matrix;
+mod outcome;
+mod papers;
+mod presence;
+mod registry;
+mod sbml;
+mod sbo;
+#[cfg(test)]
+mod tests;
+
+pub use check::Check;
+pub use outcome::Outcome;
+pub use registry::{Registry, Selection, UnknownCheck};
+
+/// What every module of checks needs.
+mod prelude {
+    pub(super) use super::check::{Check, Effort, Format, Judged};
+    pub(super) use super::outcome::{Element, Outcome, ids};
+    pub(super) use super::papers;
+    pub use crate::analysis::Facts;
+    pub use crate::model::{MetaboliteIndex, Model, ReactionIndex};
+    pub use crate::result::{Kind, Severity};
+    pub(super) use crate::text;
+}

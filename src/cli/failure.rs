@@ -1,0 +1,39 @@
+//! Why a command stops, and with which exit code.
+
+use crate::checks::UnknownCheck;
+use crate::formats::ReadError;
+use crate::output::WriteError;
+use crate::report::RenderError;
+
+pub struct Failure {
+    pub message: String,
+    pub exit_code: u8,
+}
+
+impl Failure {
+    pub fn cannot_run(message: impl ToString) -> Self {
+        Self { message: message.to_string(), exit_code: 1 }
+    }
+
+    pub fn usage(message: impl ToString) -> Self {
+        Self { message: message.to_string(), exit_code: 2 }
+    }
+}
+
+macro_rules! failures {
+    ($($error:ty => $kind:ident),* $(,)?) => {$(
+        impl From<$error> for Failure {
+            fn from(error: $error) -> Self {
+                Self::$kind(error)
+            }
+        }
+    )*};
+}
+
+failures! {
+    UnknownCheck => usage,
+    ReadError => cannot_run,
+    WriteError => cannot_run,
+    RenderError => cannot_run,
+    std::io::Error => cannot_run,
+}

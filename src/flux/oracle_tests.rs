@@ -1,0 +1,165 @@
+//! Each shortcut against the plain method, one program for each question, on seeded random networks.
+
+use fastrand::Rng;
+
+use super::{Direction, FluxSpace, Network, Outcome, drainable, maximise, sparsest_mode};
+use crate::lp::{Bounds, Limits, Status};
+
+const CUTOFF: f64 = 1e-7;
+const LIMITS: Limits = Limits { time: None };
+
+fn seeds() -> std::ops::Range<u64> {
+    0..std::env::var("GEMCHECK_ORACLE_SEEDS").map_or(400, |count| count.parse().unwrap())
+}
+
+/// Mostly small whole coefficients, with a few from 1e-6 to 1e4, and every kind of bound.
+fn random_network(seed: u64) -> Network {
+    let mut random = Rng::with_seed(seed);
+    let rows = random.usize(2..25);
+    let count = rows + random.usize(1..rows + 3);
+    let odd_columns = [random.usize(..2 * count), random.usize(..4 * count)];
+    let column = |index: usize| {
+        let size = random.choice([1, 1, 2, 2, 2, 2, 3, 3, 4]).unwrap();
+        let mut entries: Vec<(usize, f64)> = Vec::new();
+        for (place, row) in random.choose_multiple(0..rows, size).into_iter().enumerate() {
+            let sizes: &[f64] = if place == 0 && odd_columns.contains(&index) {
+                &[1e-6, 1e-4, 0.037, 59.81, 1e4]
+            } else {
+                &[1.0, 1.0, 1.0, 1.0, 2.0, 0.5]
+            };
+            entries.push((
+                row,
+                random.choice(sizes).unwrap() * if (place + index) % 2 == 0 { -1.0 } else { 1.0 },
+            ));
+        }
+        let (lower, upper) = match random.usize(..40) {
+            0 => (0.0, 0.0),
+            1 if seed % 2 == 0 => (1.5, 1000.0),
+            2 if seed % 4 == 0 => (-2.0, -2.0),
+            3 | 4 => (-1000.0, 0.0),
+            5 | 6 => (-10.0, 1000.0),
+            7 | 8 if seed % 3 == 0 => (f64::NEG_INFINITY, f64::INFINITY),
+            9 | 10 if seed % 3 == 0 => (0.0, f64::INFINITY),
+            11..=14 if seed % 5 == 0 => (-999_999.0, 999_999.0),
+            15..=26 => (-1000.0, 1000.0),
+            _ => (0.0, 1000.0),
+        };
+        (entries, Bounds::new(lower, upper))
+    };
+    Network::new(rows, (0..count).map(column))
+}
+
+/// `None` if infeasible.
+fn plain_maximum(network: &Network, column: usize, sign: f64) -> Option<f64> {
+    network.solver(LIMITS).unwrap().maximise(&[(column, sign)]).unwrap().maximum().ok()
+}
+
+fn plain_range(network: &Network, column: usize) -> Bounds {
+    Bounds::new(-plain_maximum(network, column, -1.0).unwrap(), plain_maximum(network, column, 1.0).unwrap())
+}
+
+/// The plain method has a tolerance too, so values within a factor of 30 of the cut-off go unjudged.
+fn assert_agrees(shortcut: bool, plain: f64, context: &str) {
+    assert!(
+        if shortcut { plain > CUTOFF / 30.0 } else { plain < CUTOFF * 30.0 },
+        "{context}: shortcut {shortcut}, plain {plain}"
+    );
+}
+
+#[test]
+fn blocked_columns_match() {
+    let (mut feasible, mut blocked, mut open) = (0, 0, 0);
+    for seed in seeds() {
+        let network = random_network(seed);
+        let space = FluxSpace::new(&network, LIMITS).unwrap();
+        assert_eq!(space.is_some(), plain_maximum(&network, 0, 0.0).is_some(), "seed {seed}");
+        let Some(mut space) = space else { continue };
+        feasible += 1;
+        for (column, carries) in space.escapes(Bounds::around_zero(CUTOFF)).unwrap().into_iter().enumerate() {
+            let range = plain_range(&network, column);
+            assert_agrees(carries, range.upper.max(-range.lower), &format!("seed {seed}, column {column}"));
+            *(if carries { &mut open } else { &mut blocked }) += 1;
+        }
+    }
+    assert!(
+        feasible > 200 && blocked > 1000 && open > 1000,
+        "the networks are too dull: {feasible} {blocked} {open}"
+    );
+}
+
+#[test]
+fn drains_match() {
+    for seed in seeds() {
+        let network = random_network(seed);
+        let rows: Vec<usize> = (0..network.rows()).collect();
+        let movement = FluxSpace::new(&network, LIMITS).unwrap().map(|mut space| {
+            space.explore(if seed % 2 == 0 { usize::MAX } else { 1 }).unwrap();
+            space.movement()
+        });
+        for (direction, coefficient) in [(Direction::Out, -1.0), (Direction::In, 1.0)] {
+            for (row, can) in drainable(&network, movement.as_ref(), &rows, direction, CUTOFF, LIMITS)
+                .unwrap()
+                .into_iter()
+                .enumerate()
+            {
+                let drained = network.with_columns([(vec![(row, coefficient)], Bounds::new(0.0, 1000.0))]);
+                let plain = plain_maximum(&drained, network.columns(), 1.0).unwrap_or(0.0);
+                assert_agrees(can, plain, &format!("seed {seed}, row {row}, {direction:?}"));
+            }
+        }
+    }
+}
+
+#[test]
+fn optima_and_their_unbounded_columns_match() {
+    for seed in seeds() {
+        let network = random_network(seed);
+        let plain = network.solver(LIMITS).unwrap().maximise(&[(0, 1.0)]).unwrap();
+        let optimum = match (maximise(&network, &[(0, 1.0)], LIMITS).unwrap(), plain) {
+            (Outcome::Optimal(optimum), Status::Optimal(value))
+                if (optimum.value - value).abs() <= 1e-7 * value.abs().max(1.0) =>
+            {
+                optimum
+            }
+            (Outcome::Infeasible, Status::Infeasible) | (Outcome::Unbounded, Status::Unbounded) => continue,
+            (shortcut, plain) => panic!("seed {seed}: shortcut {shortcut:?}, plain {plain:?}"),
+        };
+        let face = network.with_bounds(|column, bounds| {
+            if column == 0 { Bounds::new(optimum.value.min(bounds.upper), bounds.upper) } else { bounds }
+        });
+        let window = Bounds::around_zero(999.99);
+        let escapes = FluxSpace::at_optimum(&network, &optimum, LIMITS).unwrap().escapes(window).unwrap();
+        for (column, escapes) in escapes.into_iter().enumerate() {
+            // Held exactly at its optimum, the plain problem may be infeasible by a rounding.
+            let (Some(up), Some(down)) =
+                (plain_maximum(&face, column, 1.0), plain_maximum(&face, column, -1.0))
+            else {
+                continue;
+            };
+            assert_eq!(escapes, up.max(down) >= window.upper, "seed {seed}, column {column}: {up} {down}");
+        }
+    }
+}
+
+#[test]
+fn a_sparsest_mode_is_a_steady_state_in_open_directions() {
+    for seed in seeds() {
+        let cone = random_network(seed).with_bounds(|_, bounds| bounds.directions(f64::INFINITY));
+        let mode = sparsest_mode(&cone, 0, LIMITS).unwrap();
+        assert_eq!(mode.is_some(), plain_maximum(&cone, 0, 1.0) == Some(f64::INFINITY), "seed {seed}");
+        let mut sums = vec![(0.0, 0.0); cone.rows()];
+        for (column, flux) in mode.unwrap_or_default() {
+            assert!(
+                cone.bounds[column].contains(flux) && (column != 0 || (flux - 1.0).abs() < 1e-9),
+                "seed {seed}"
+            );
+            cone.column(column).for_each(|(row, value)| {
+                sums[row] = (sums[row].0 + value * flux, sums[row].1 + (value * flux).abs())
+            });
+        }
+        assert!(
+            sums.iter().all(|(net, size): &(f64, f64)| net.abs() <= 1e-7 * size.max(1.0)),
+            "seed {seed}: {sums:?}"
+        );
+    }
+}

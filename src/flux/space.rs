@@ -1,0 +1,250 @@
+//! Answers "how far can each flux go?" for all columns with few linear programs.
+//!
+//! The space is seen from one steady state and compressed. Every solution found, whatever it was
+//! sought for, is a witness for all the fluxes that moved in it.
+
+use super::Network;
+use super::compress::Compressed;
+use super::optimum::{Optimum, Outcome, maximise};
+use super::propagate::Propagator;
+use crate::lp::{Bounds, Limits, Solver, SolverError, Status};
+
+/// Steps are capped at this while looking for what moves: whatever can move can move a little,
+/// and small numbers keep rounding small.
+const STEP_CAP: f64 = 2000.0;
+/// In a solution whose largest step is `STEP_CAP`, a step below this is rounding…
+const NOISE: f64 = 1e-9;
+/// …and one above this is real. Any in between gets a program of its own.
+const TRUSTED: f64 = 1e-6;
+const SEED: u64 = 1;
+
+/// A steady state, and how far each flux is known to be able to move.
+#[derive(Debug, Clone)]
+pub struct Movement {
+    pub origin: Vec<f64>,
+    pub room: Vec<f64>,
+}
+
+pub struct FluxSpace {
+    origin: Vec<f64>,
+    steps: Compressed,
+    solver: Solver,
+    is_capped: bool,
+    /// For each compressed column, the steps witnessed so far…
+    seen: Vec<Bounds>,
+    /// …and whether it ever showed more than noise.
+    has_stirred: Vec<bool>,
+    /// Whether all that has not stirred is proved to be still.
+    is_explored: bool,
+    random: fastrand::Rng,
+}
+
+/// An original column that escapes if its compressed column steps out to an end of `window`.
+struct Goal {
+    original: usize,
+    column: usize,
+    window: Bounds,
+}
+
+impl FluxSpace {
+    /// All steady states; `None` if there is none.
+    pub fn new(network: &Network, limits: Limits) -> Result<Option<Self>, SolverError> {
+        if network.bounds.iter().all(|bounds| bounds.contains(0.0)) {
+            return Self::around(network, vec![0.0; network.columns()], limits).map(Some);
+        }
+        match maximise(network, &[], limits)? {
+            Outcome::Optimal(any) => Self::around(network, any.fluxes, limits).map(Some),
+            Outcome::Infeasible | Outcome::Unbounded => Ok(None),
+        }
+    }
+
+    /// The steady states that are as good as `optimum`.
+    pub fn at_optimum(network: &Network, optimum: &Optimum, limits: Limits) -> Result<Self, SolverError> {
+        let face = network.with_bounds(|column, bounds| {
+            if optimum.pinned[column] { Bounds::fixed(optimum.fluxes[column]) } else { bounds }
+        });
+        Self::around(&face, optimum.fluxes.clone(), limits)
+    }
+
+    /// All steady states, of which `origin` is one.
+    pub fn around(network: &Network, origin: Vec<f64>, limits: Limits) -> Result<Self, SolverError> {
+        let steps = Compressed::new(&network.seen_from(&origin));
+        let capped = steps.network.with_bounds(|_, bounds| bounds.intersect(Bounds::around_zero(STEP_CAP)));
+        Ok(Self {
+            origin,
+            solver: capped.solver(limits)?,
+            is_capped: capped.bounds != steps.network.bounds,
+            seen: vec![Bounds::ZERO; capped.columns()],
+            has_stirred: vec![false; capped.columns()],
+            is_explored: false,
+            random: fastrand::Rng::with_seed(SEED),
+            steps,
+        })
+    }
+
+    pub fn movement(&self) -> Movement {
+        let widths: Vec<f64> = self.seen.iter().map(|seen| seen.width().min(STEP_CAP)).collect();
+        Movement {
+            origin: self.origin.clone(),
+            room: self.steps.expand(&widths).iter().map(|room| room.abs()).collect(),
+        }
+    }
+
+    /// Looks for what can move, with at most `rounds` programs.
+    ///
+    /// Each maximises a random combination of the columns that have not stirred, signed away from
+    /// any bound that they rest on. When that moves nothing, and nor does the same combination
+    /// with its free signs reversed, nothing else can move.
+    pub fn explore(&mut self, rounds: usize) -> Result<(), SolverError> {
+        let mut fruitless: Option<Vec<(usize, f64)>> = None;
+        for _ in 0..rounds {
+            if self.is_explored {
+                break;
+            }
+            let is_second_try = fruitless.is_some();
+            let objective = match fruitless.take() {
+                Some(tried) => tried
+                    .into_iter()
+                    .map(|(column, weight)| (column, if self.is_two_way(column) { -weight } else { weight }))
+                    .collect(),
+                None => self.random_direction(),
+            };
+            if !objective.is_empty() {
+                self.solver.maximise(&objective)?.maximum()?;
+                self.record();
+            }
+            if objective.iter().all(|&(column, _)| !self.has_stirred[column]) {
+                self.is_explored =
+                    is_second_try || objective.iter().all(|&(column, _)| !self.is_two_way(column));
+                fruitless = Some(objective);
+            }
+        }
+        Ok(())
+    }
+
+    /// For each column, whether some steady state has it at or beyond an end of `window`.
+    pub fn escapes(&mut self, window: Bounds) -> Result<Vec<bool>, SolverError> {
+        self.escapes_among(0, window)
+    }
+
+    /// The same, for the columns from `first` on.
+    pub fn escapes_among(&mut self, first: usize, window: Bounds) -> Result<Vec<bool>, SolverError> {
+        let mut escapes: Vec<bool> =
+            self.origin[first..].iter().map(|&flux| flux <= window.lower || flux >= window.upper).collect();
+        let undecided = (first..self.origin.len()).filter(|&original| !escapes[original - first]);
+        let goal = |original: usize| {
+            let link = self.steps.links[original]?;
+            Some(Goal {
+                original,
+                column: link.column,
+                window: window.plus(-self.origin[original]).times(1.0 / link.factor),
+            })
+        };
+        let mut goals: Vec<Goal> = undecided.filter_map(goal).collect();
+        self.explore(usize::MAX)?;
+        goals.retain(|goal| self.has_stirred[goal.column]);
+        self.pursue(&goals)?;
+        for goal in goals {
+            escapes[goal.original - first] = self.is_met(&goal);
+        }
+        Ok(escapes)
+    }
+
+    fn pursue(&mut self, goals: &[Goal]) -> Result<(), SolverError> {
+        if goals.iter().all(|goal| self.is_met(goal)) {
+            return Ok(());
+        }
+        if std::mem::take(&mut self.is_capped) {
+            self.solver
+                .set_bounds(&self.steps.network.bounds.iter().copied().enumerate().collect::<Vec<_>>())?;
+        }
+        let mut outer = Propagator::new(
+            &self
+                .steps
+                .network
+                .with_bounds(|column, bounds| if self.has_stirred[column] { bounds } else { Bounds::ZERO }),
+        );
+        self.push_together(goals, &outer)?;
+        for goal in goals {
+            while let Some(&sign) = self.open_signs(goal, &outer).first() {
+                let furthest = self.solver.maximise(&[(goal.column, sign)])?.maximum()?.max(0.0);
+                if furthest.is_finite() {
+                    self.record();
+                }
+                self.seen[goal.column] = self.seen[goal.column].hull(Bounds::fixed(sign * furthest));
+                outer.restrict(goal.column, Bounds::new(f64::NEG_INFINITY, furthest).times(sign));
+            }
+        }
+        Ok(())
+    }
+
+    /// Pushes all open goals at once, for as long as that meets more than one a program.
+    fn push_together(&mut self, goals: &[Goal], outer: &Propagator) -> Result<(), SolverError> {
+        let mut open_before = usize::MAX;
+        loop {
+            let mut signs = vec![0.0; self.seen.len()];
+            for goal in goals {
+                if let Some(sign) = self.random.choice(self.open_signs(goal, outer)) {
+                    signs[goal.column] = sign;
+                }
+            }
+            let open = signs.into_iter().enumerate().filter(|&(_, sign)| sign != 0.0);
+            let objective: Vec<_> =
+                open.map(|(column, sign)| (column, sign * (1.0 + self.random.f64()))).collect();
+            if objective.len() < 3 || objective.len() + 2 > open_before {
+                return Ok(());
+            }
+            open_before = objective.len();
+            match self.solver.maximise(&objective)? {
+                Status::Optimal(_) => self.record(),
+                Status::Unbounded | Status::Infeasible => return Ok(()),
+            }
+        }
+    }
+
+    fn is_met(&self, goal: &Goal) -> bool {
+        let seen = self.seen[goal.column];
+        seen.upper >= goal.window.upper || seen.lower <= goal.window.lower
+    }
+
+    /// The directions in which a goal is neither met nor ruled out.
+    fn open_signs(&self, goal: &Goal, outer: &Propagator) -> Vec<f64> {
+        let possible = outer.bounds(goal.column);
+        let sides = [(1.0, possible.upper >= goal.window.upper), (-1.0, possible.lower <= goal.window.lower)];
+        sides
+            .into_iter()
+            .filter(|&(_, is_possible)| is_possible && !self.is_met(goal))
+            .map(|(sign, _)| sign)
+            .collect()
+    }
+
+    fn is_two_way(&self, column: usize) -> bool {
+        let bounds = self.steps.network.bounds[column];
+        bounds.lower < 0.0 && bounds.upper > 0.0
+    }
+
+    fn random_direction(&mut self) -> Vec<(usize, f64)> {
+        let mut direction = Vec::new();
+        for column in (0..self.seen.len()).filter(|&column| !self.has_stirred[column]) {
+            let is_forward = if self.is_two_way(column) {
+                self.random.bool()
+            } else {
+                self.steps.network.bounds[column].upper > 0.0
+            };
+            let weight = 1.0 + self.random.f64();
+            direction.push((column, if is_forward { weight } else { -weight }));
+        }
+        direction
+    }
+
+    fn record(&mut self) {
+        let steps = self.solver.values();
+        let scale = steps.iter().map(|step| step.abs() / STEP_CAP).fold(1.0, f64::max);
+        for (column, &step) in steps.iter().enumerate() {
+            self.has_stirred[column] |= step.abs() > NOISE * scale;
+            if step.abs() > TRUSTED * scale {
+                self.seen[column] = self.seen[column].hull(Bounds::fixed(step));
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Undoes compression and text encodings, going by content and not by file name.
+
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
+
+const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
+const BUFFER_SIZE: usize = 1 << 16;
+
+/// Streams a file as UTF-8 without a byte-order mark.
+pub fn open_text<'a>(source: impl Read + 'a) -> io::Result<impl BufRead + 'a> {
+    let (head, source) = peek(source)?;
+    let plain: Box<dyn Read + 'a> =
+        if head.starts_with(&GZIP_MAGIC) { Box::new(MultiGzDecoder::new(source)) } else { Box::new(source) };
+    let (head, plain) = peek(plain)?;
+    let text = DecodeReaderBytesBuilder::new()
+        .encoding(unmarked_encoding(&head))
+        .bom_override(true)
+        .strip_bom(true)
+        .utf8_passthru(true)
+        .build(plain);
+    Ok(BufReader::with_capacity(BUFFER_SIZE, text))
+}
+
+/// The first bytes, and a reader that still has them.
+fn peek<R: Read>(mut source: R) -> io::Result<(Vec<u8>, impl Read)> {
+    let mut head = Vec::new();
+    source.by_ref().take(256).read_to_end(&mut head)?;
+    Ok((head.clone(), Cursor::new(head).chain(source)))
+}
+
+/// The encoding of text with no byte-order mark, unless it is UTF-8 (XML 1.0, appendix F).
+fn unmarked_encoding(head: &[u8]) -> Option<&'static Encoding> {
+    match head {
+        [first, 0, ..] if first.is_ascii_graphic() => return Some(UTF_16LE),
+        [0, first, ..] if first.is_ascii_graphic() => return Some(UTF_16BE),
+        _ => {}
+    }
+    let head = String::from_utf8_lossy(head);
+    let (declaration, _) = head.trim_start().strip_prefix("<?xml")?.split_once("?>")?;
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    // A declaration that could be read as ASCII is not UTF-16, whatever it says.
+    Encoding::for_label(label.as_bytes())
+        .filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
+}

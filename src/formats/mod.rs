@@ -1,0 +1,32 @@
+//! Turns the bytes of a model file into a [`Model`].
+
+mod decode;
+mod error;
+mod rule_text;
+mod sbml;
+mod xml;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+pub use decode::open_text;
+use error::Fault;
+pub use error::ReadError;
+#[cfg(test)]
+pub use rule_text::parse as parse_rule;
+
+use crate::model::Model;
+
+/// Reads an SBML file, plain or gzipped.
+pub fn read_model(path: impl AsRef<Path>) -> Result<Model, ReadError> {
+    let path = path.as_ref();
+    let name = path.display().to_string();
+    let file = File::open(path).map_err(|error| Fault::from(error).in_file(&name))?;
+    read_model_from(file, &name)
+}
+
+/// Reads a model from any source; errors call it `name`.
+pub fn read_model_from(source: impl Read, name: &str) -> Result<Model, ReadError> {
+    open_text(source).map_err(Fault::from).and_then(sbml::read).map_err(|fault| fault.in_file(name))
+}

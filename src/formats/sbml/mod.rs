@@ -1,0 +1,22 @@
+//! SBML: Level 3 with fbc versions 1 to 3 and groups, and the legacy COBRA form of Level 2.
+//!
+//! One streaming pass collects a [`document::Document`], whose references may point forward;
+//! [`assemble`] then resolves them.
+
+mod assemble;
+mod bounds;
+mod document;
+mod genes;
+mod ids;
+mod parse;
+#[cfg(test)]
+mod tests;
+
+use std::io::BufRead;
+
+use super::Fault;
+use crate::model::Model;
+
+pub fn read(text: impl BufRead) -> Result<Model, Fault> {
+    assemble::assemble(parse::parse(text)?)
+}

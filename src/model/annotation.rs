@@ -1,0 +1,83 @@
+//! Cross-references from a model element to databases.
+
+/// The identifiers that an element has in databases, such as `kegg.compound`: `C00002`.
+///
+/// SBO terms are held under the database `sbo`.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Annotations(Vec<(String, Vec<String>)>);
+
+impl Annotations {
+    pub(crate) fn add(&mut self, database: &str, id: &str) {
+        match self.0.iter_mut().find(|(known, _)| known == database) {
+            Some((_, ids)) if ids.iter().any(|known| known == id) => {}
+            Some((_, ids)) => ids.push(id.to_owned()),
+            None => self.0.push((database.to_owned(), vec![id.to_owned()])),
+        }
+    }
+
+    /// Adds what an identifiers.org address names, and ignores any other address.
+    pub(crate) fn add_uri(&mut self, uri: &str) {
+        let path = ["https://identifiers.org/", "http://identifiers.org/"]
+            .iter()
+            .find_map(|start| uri.strip_prefix(start));
+        let Some((database, id)) = path.and_then(|path| path.split_once([':', '/'])) else {
+            return;
+        };
+        if database.is_empty() || id.is_empty() {
+            return;
+        }
+        let is_part_of_id = database.contains(char::is_uppercase) && !database.contains(char::is_lowercase);
+        if is_part_of_id {
+            self.add(&database.to_lowercase(), &format!("{database}:{id}"));
+        } else {
+            self.add(database, id);
+        }
+    }
+
+    /// The ids in one database.
+    pub fn ids(&self, database: &str) -> &[String] {
+        self.iter().find(|(known, _)| *known == database).map_or(&[], |(_, ids)| ids)
+    }
+
+    /// Each database with its ids.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &[String])> {
+        self.0.iter().map(|(database, ids)| (database.as_str(), ids.as_slice()))
+    }
+
+    /// Whether there is no annotation at all, not even an SBO term.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether the element has the SBO term with this number.
+    pub fn has_sbo(&self, number: u32) -> bool {
+        let digits = self.ids("sbo").iter().filter_map(|term| term.strip_prefix("SBO:"));
+        digits.filter(|digits| digits.len() == 7).any(|digits| digits.parse() == Ok(number))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reads_both_address_forms_and_drops_others() {
+        let mut annotations = Annotations::default();
+        for uri in [
+            "http://identifiers.org/kegg.compound/C00002",
+            "https://identifiers.org/kegg.compound:C00002",
+            "https://identifiers.org/CHEBI:15422",
+            "https://identifiers.org/chebi/CHEBI:30616",
+            "https://identifiers.org/inchi/InChI=1S/H2O/h1H2",
+            "https://identifiers.org/SBO:0000247",
+            "https://example.org/hmdb/HMDB00538",
+        ] {
+            annotations.add_uri(uri);
+        }
+        assert_eq!(annotations.ids("kegg.compound"), ["C00002"]);
+        assert_eq!(annotations.ids("chebi"), ["CHEBI:15422", "CHEBI:30616"]);
+        assert_eq!(annotations.ids("inchi"), ["InChI=1S/H2O/h1H2"]);
+        assert!(annotations.has_sbo(247));
+        assert!(annotations.ids("hmdb").is_empty());
+    }
+}

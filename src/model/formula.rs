@@ -1,0 +1,99 @@
+//! Chemical formulas.
+
+use super::elements::atomic_weight;
+
+/// A chemical formula: its text, and its atoms if the text can be read.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Formula {
+    text: String,
+    atoms: Option<Vec<(String, f64)>>,
+}
+
+impl Formula {
+    /// Blank text is no formula.
+    pub(crate) fn new(text: &str) -> Option<Self> {
+        let text = text.trim();
+        (!text.is_empty()).then(|| Self { text: text.to_owned(), atoms: count_atoms(text) })
+    }
+
+    /// The formula as the model has it.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Each element with its count, or `None` if the formula is unreadable, as `(C6H10O5)n` is.
+    pub fn atoms(&self) -> Option<&[(String, f64)]> {
+        self.atoms.as_deref()
+    }
+
+    /// The weight in g/mol. Placeholders such as `R` and `X` weigh nothing.
+    pub fn weight(&self) -> Option<f64> {
+        let weigh = |(symbol, count): &(String, f64)| count * atomic_weight(symbol).unwrap_or(0.0);
+        Some(self.atoms()?.iter().map(weigh).sum())
+    }
+
+    /// Whether it has a symbol that is not a chemical element.
+    pub(crate) fn has_placeholder(&self) -> bool {
+        self.atoms().unwrap_or_default().iter().any(|(symbol, _)| atomic_weight(symbol).is_none())
+    }
+
+    /// Whether the two can be protonation states of one compound.
+    pub(crate) fn equals_apart_from_hydrogen(&self, other: &Self) -> bool {
+        let (Some(ours), Some(theirs)) = (self.atoms(), other.atoms()) else {
+            return false;
+        };
+        let within = |some: &[(String, f64)], all: &[(String, f64)]| {
+            some.iter().all(|atom| atom.0 == "H" || all.contains(atom))
+        };
+        within(ours, theirs) && within(theirs, ours)
+    }
+}
+
+fn count_atoms(text: &str) -> Option<Vec<(String, f64)>> {
+    if text.contains(['(', ')']) {
+        return None;
+    }
+    let text = text.replace('*', "");
+    let mut rest = text.as_str();
+    let mut atoms: Vec<(String, f64)> = Vec::new();
+    while let Some(start) = rest.find(|c: char| c.is_ascii_uppercase()) {
+        let has_second_letter = rest[start + 1..].starts_with(|c: char| c.is_ascii_lowercase());
+        let (symbol, tail) = rest[start..].split_at(1 + usize::from(has_second_letter));
+        rest = tail.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+        let count = match &tail[..tail.len() - rest.len()] {
+            "" => 1.0,
+            digits => digits.parse().ok().filter(|count: &f64| count.is_finite())?,
+        };
+        match atoms.iter_mut().find(|(known, _)| known == symbol) {
+            Some((_, total)) => *total += count,
+            None => atoms.push((symbol.to_owned(), count)),
+        }
+    }
+    (!atoms.is_empty()).then_some(atoms)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn atoms(text: &str) -> Option<String> {
+        let counted = count_atoms(text)?;
+        Some(counted.iter().map(|(symbol, count)| format!("{symbol}{count} ")).collect())
+    }
+
+    #[test]
+    fn counts_atoms() {
+        assert_eq!(atoms("CH3COOH").unwrap(), "C2 H4 O2 ");
+        assert_eq!(atoms("C1.5*Fe2R").unwrap(), "C1.5 Fe2 R1 ");
+        assert_eq!(atoms("(C6H10O5)n"), None);
+        assert_eq!(atoms("C1.2.3"), None);
+        assert_eq!(atoms("null"), None);
+    }
+
+    #[test]
+    fn placeholders_weigh_nothing() {
+        let formula = Formula::new("H2OR").unwrap();
+        assert!((formula.weight().unwrap() - 18.01528).abs() < 1e-9);
+        assert!(formula.has_placeholder());
+    }
+}

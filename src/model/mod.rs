@@ -1,0 +1,216 @@
+//! A metabolic model as plain, immutable data.
+
+mod annotation;
+mod elements;
+mod formula;
+mod rule;
+
+use std::ops::Index;
+
+pub use annotation::Annotations;
+pub use formula::Formula;
+pub use rule::{GeneRule, MAX_RULE_DEPTH};
+
+/// The size of a flux bound that a model leaves out, and of an opened exchange.
+pub const DEFAULT_BOUND: f64 = 1000.0;
+
+/// A genome-scale metabolic model.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Model {
+    /// The model's identifier; empty if it has none.
+    pub id: String,
+    /// The model's name; empty if it has none.
+    pub name: String,
+    /// The compartments that hold a metabolite, in order of first use.
+    pub compartments: Vec<Compartment>,
+    /// All metabolites, in the file's order.
+    pub metabolites: Vec<Metabolite>,
+    /// All reactions, in the file's order.
+    pub reactions: Vec<Reaction>,
+    /// All genes, in the file's order.
+    pub genes: Vec<Gene>,
+    /// What flux balance analysis optimises.
+    pub objective: Objective,
+    pub(crate) sbml: Option<SbmlDialect>,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+/// The kind of SBML that a model was read from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct SbmlDialect {
+    pub level: u32,
+    pub version: u32,
+    pub fbc_version: Option<u32>,
+}
+
+/// Something odd in the file that did not stop it from being read.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Warning {
+    pub line: Option<u32>,
+    pub text: String,
+}
+
+/// A part of the cell, or the space around it.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Compartment {
+    /// The identifier.
+    pub id: String,
+    /// The name; empty if it has none.
+    pub name: String,
+}
+
+/// One compound in one compartment.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Metabolite {
+    /// The identifier, without SBML's `M_` prefix.
+    pub id: String,
+    /// The name; empty if it has none.
+    pub name: String,
+    /// Where it is.
+    pub compartment: CompartmentIndex,
+    /// The chemical formula, if the model states one.
+    pub formula: Option<Formula>,
+    /// The charge, if the model states one.
+    pub charge: Option<f64>,
+    /// Its identifiers in databases.
+    pub annotations: Annotations,
+    /// Its line in the model file.
+    pub line: Option<u32>,
+}
+
+/// A reaction, transport step or pseudo-reaction.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Reaction {
+    /// The identifier, without SBML's `R_` prefix.
+    pub id: String,
+    /// The name; empty if it has none.
+    pub name: String,
+    /// Net coefficients: negative for reactants, never zero, each metabolite once.
+    pub stoichiometry: Vec<(MetaboliteIndex, f64)>,
+    /// The least flux allowed.
+    pub lower: f64,
+    /// The greatest flux allowed.
+    pub upper: f64,
+    /// The genes that it needs, if known.
+    pub rule: Option<GeneRule>,
+    /// The pathways or groups that it belongs to.
+    pub subsystems: Vec<String>,
+    /// Its identifiers in databases.
+    pub annotations: Annotations,
+    /// Its line in the model file.
+    pub line: Option<u32>,
+}
+
+/// A gene, or the product that stands for it.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Gene {
+    /// The identifier, without SBML's `G_` prefix.
+    pub id: String,
+    /// The name; empty if it has none.
+    pub name: String,
+    /// Its identifiers in databases.
+    pub annotations: Annotations,
+    /// Its line in the model file.
+    pub line: Option<u32>,
+}
+
+/// A weighted sum of fluxes, and the way to push it.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Objective {
+    /// The reactions and their non-zero weights.
+    pub terms: Vec<(ReactionIndex, f64)>,
+    /// Whether less is better.
+    pub minimise: bool,
+}
+
+macro_rules! typed_index {
+    ($index:ident, $item:ident, $list:ident, $each:ident) => {
+        #[doc = concat!("The place of a [`", stringify!($item), "`] in its model: use it as `model[index]`.")]
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $index(pub(crate) usize);
+
+        impl Index<$index> for Model {
+            type Output = $item;
+            fn index(&self, index: $index) -> &$item {
+                &self.$list[index.0]
+            }
+        }
+
+        impl Model {
+            #[doc = concat!("The index of each [`", stringify!($item), "`], in order.")]
+            pub fn $each(&self) -> impl Iterator<Item = $index> + Clone + use<> {
+                (0..self.$list.len()).map($index)
+            }
+        }
+    };
+}
+
+typed_index!(CompartmentIndex, Compartment, compartments, compartment_indices);
+typed_index!(MetaboliteIndex, Metabolite, metabolites, metabolite_indices);
+typed_index!(ReactionIndex, Reaction, reactions, reaction_indices);
+typed_index!(GeneIndex, Gene, genes, gene_indices);
+
+impl Reaction {
+    /// Whether its bounds let it run both ways.
+    pub fn is_reversible(&self) -> bool {
+        self.lower < 0.0 && self.upper > 0.0
+    }
+
+    /// Whether it has a single metabolite, and so crosses the edge of the system.
+    pub fn is_boundary(&self) -> bool {
+        self.stoichiometry.len() == 1
+    }
+
+    /// All of its metabolites.
+    pub fn metabolites(&self) -> impl Iterator<Item = MetaboliteIndex> + Clone + '_ {
+        self.stoichiometry.iter().map(|&(metabolite, _)| metabolite)
+    }
+
+    /// The metabolites that a forward flux consumes.
+    pub fn reactants(&self) -> impl Iterator<Item = MetaboliteIndex> + Clone + '_ {
+        self.stoichiometry.iter().filter(|term| term.1 < 0.0).map(|term| term.0)
+    }
+
+    /// The metabolites that a forward flux makes.
+    pub fn products(&self) -> impl Iterator<Item = MetaboliteIndex> + Clone + '_ {
+        self.stoichiometry.iter().filter(|term| term.1 > 0.0).map(|term| term.0)
+    }
+
+    /// The coefficient of a metabolite; 0 if it takes no part.
+    pub fn coefficient(&self, metabolite: MetaboliteIndex) -> f64 {
+        self.stoichiometry.iter().find(|term| term.0 == metabolite).map_or(0.0, |term| term.1)
+    }
+}
+
+impl Model {
+    /// A reaction written with metabolite ids, such as `atp_c + h2o_c --> adp_c + h_c + pi_c`.
+    pub fn equation(&self, reaction: ReactionIndex) -> String {
+        let reaction = &self[reaction];
+        let side = |sign: f64| {
+            let terms = reaction.stoichiometry.iter().filter(|term| term.1 * sign > 0.0);
+            let written = terms.map(|&(metabolite, coefficient)| match coefficient.abs() {
+                1.0 => self[metabolite].id.clone(),
+                amount => format!("{amount} {}", self[metabolite].id),
+            });
+            written.collect::<Vec<_>>().join(" + ")
+        };
+        let arrow = match (reaction.lower < 0.0, reaction.upper > 0.0) {
+            (true, true) => "<=>",
+            (true, false) => "<--",
+            (false, _) => "-->",
+        };
+        format!("{} {arrow} {}", side(-1.0), side(1.0)).trim().to_owned()
+    }
+
+    /// The charge to use in a balance. With fbc, other tools read a missing one as 0.
+    pub(crate) fn balancing_charge(&self, metabolite: MetaboliteIndex) -> Option<f64> {
+        let has_fbc = self.sbml.is_some_and(|dialect| dialect.fbc_version.is_some());
+        self[metabolite].charge.or(has_fbc.then_some(0.0))
+    }
+}

@@ -1,0 +1,50 @@
+//! Renders the embedded templates into one self-contained page.
+
+use base64::Engine;
+use serde::Serialize;
+use sha2::{Digest, Sha256};
+
+/// A report could not be made from a result.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot make the report: {0}")]
+#[non_exhaustive]
+pub struct RenderError(String);
+
+macro_rules! asset {
+    ($name:literal) => {
+        include_str!(concat!("../../templates/", $name))
+    };
+}
+pub(super) use asset;
+
+/// A template that extends `base.html`, with the style sheets and scripts that it adds.
+pub struct Page {
+    pub template: &'static str,
+    pub styles: &'static [&'static str],
+    pub scripts: &'static [&'static str],
+}
+
+impl Page {
+    /// Templates get `view`, which is escaped as HTML; scripts get `data`.
+    pub fn render(&self, view: &impl Serialize, data: &impl Serialize) -> Result<String, RenderError> {
+        let fail = |error: &dyn std::fmt::Display| RenderError(error.to_string());
+        let script = [&[asset!("page.js")], self.scripts].concat().join("\n").replace('\r', "");
+        let mut context = tera::Context::from_serialize(view).map_err(|error| fail(&error))?;
+        context.insert("style", &[&[asset!("base.css")], self.styles].concat().join("\n"));
+        // The page's policy lets only this very script run, so no text from a model ever can.
+        context.insert(
+            "script_hash",
+            &base64::engine::general_purpose::STANDARD.encode(Sha256::digest(&script)),
+        );
+        context.insert("script", &script);
+        // With no `<`, nothing in the data can end its <script> element.
+        context.insert(
+            "data",
+            &serde_json::to_string(data).map_err(|error| fail(&error))?.replace('<', "\\u003c"),
+        );
+        let mut tera = tera::Tera::default();
+        tera.add_raw_templates([("base.html", asset!("base.html")), ("page.html", self.template)])
+            .map_err(|error| fail(&error))?;
+        tera.render("page.html", &context).map_err(|error| fail(&error))
+    }
+}

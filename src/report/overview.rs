@@ -1,0 +1,179 @@
+//! What every report opens on: the sections, the tally and what to fix first.
+
+use serde::Serialize;
+
+use crate::result::{Case, CheckResult, RunResult, Severity, Verdict};
+use crate::text;
+
+const MOST_PRIORITIES: usize = 6;
+/// Leaves room for the largest gains in score, however much is gravely wrong.
+const MOST_GRAVE: usize = 4;
+
+/// A share of the score as points out of 100.
+pub fn points(share: f64) -> String {
+    text::percent(share).trim_end_matches('%').to_owned()
+}
+
+#[derive(Serialize)]
+pub struct Section {
+    pub id: String,
+    pub title: String,
+    pub score: f64,
+    pub percent: String,
+    /// Its share of the total, in points.
+    pub worth: String,
+}
+
+pub fn sections(result: &RunResult) -> Vec<Section> {
+    let section = |name: &String, score: f64| {
+        let card = result.layout.sections().get(name);
+        let worth = card.iter().flat_map(|card| &card.cases).map(|id| result.layout.worth(id)).sum();
+        let title = card.map(|card| &card.title).filter(|title| !title.is_empty()).unwrap_or(name);
+        Section {
+            id: name.clone(),
+            title: title.clone(),
+            score: score.clamp(0.0, 1.0),
+            percent: text::percent(score),
+            worth: points(worth),
+        }
+    };
+    result.score.sections.iter().map(|each| section(&each.section, each.score)).collect()
+}
+
+/// How many checks ended each way, gravest first.
+pub fn tally(result: &RunResult) -> Vec<(Verdict, usize)> {
+    let count = |verdict| (verdict, result.checks().filter(|(_, check)| check.verdict() == verdict).count());
+    [Verdict::Failed, Verdict::Errored, Verdict::Passed, Verdict::Skipped]
+        .map(count)
+        .into_iter()
+        .filter(|&(_, count)| count > 0)
+        .collect()
+}
+
+/// Why the score is lower than the model deserves, if it is.
+pub fn score_caveat(result: &RunResult) -> Option<String> {
+    let unjudged: Vec<_> = result
+        .checks()
+        .filter(|(id, check)| {
+            result.layout.worth(id) > 0.0 && (!check.selected || check.verdict() == Verdict::Errored)
+        })
+        .collect();
+    let lost = unjudged.iter().map(|(id, _)| result.gain(id)).sum();
+    (!unjudged.is_empty()).then(|| {
+        format!(
+            "The score lacks up to {} points from {} that gave no verdict.",
+            points(lost),
+            text::counted(unjudged.len(), "check")
+        )
+    })
+}
+
+/// A check's outcome in one line.
+pub fn headline(check: &CheckResult) -> String {
+    let verdict = check.verdict();
+    let deciding: Vec<&Case> = check.cases.iter().filter(|case| case.verdict == verdict).collect();
+    let Some(first) = deciding.first() else {
+        return String::new();
+    };
+    let labels: Vec<_> = deciding.iter().filter_map(|case| check.label(case)).collect();
+    let message = first.message.split_whitespace().collect::<Vec<_>>().join(" ");
+    let is_unanimous = deciding.len() == check.cases.len();
+    match labels[..] {
+        _ if is_unanimous && deciding.iter().all(|case| case.message == first.message) => message,
+        [label] if message.contains(label) => message,
+        [label] => format!("{label}: {message}"),
+        _ => {
+            let word = verdict.as_str();
+            format!(
+                "{}{} for {} of {}: {}.",
+                word[..1].to_uppercase(),
+                &word[1..],
+                deciding.len(),
+                check.cases.len(),
+                text::some_of(&labels, 4)
+            )
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Priority {
+    pub id: String,
+    pub title: String,
+    pub headline: String,
+    /// The leading finding, as `subject: note`.
+    pub example: Option<String>,
+    pub is_grave: bool,
+    /// In points, if the check is scored.
+    pub gain: Option<String>,
+}
+
+/// Failures that spoil predictions, then those that cost the most points, then the others.
+pub fn priorities(result: &RunResult) -> Vec<Priority> {
+    let mut failed: Vec<_> =
+        result.checks().filter(|(_, check)| check.verdict() == Verdict::Failed).collect();
+    failed.sort_by(|a, b| {
+        result.gain(b.0).total_cmp(&result.gain(a.0)).then(a.1.severity().cmp(&b.1.severity()))
+    });
+    let (grave, others): (Vec<_>, Vec<_>) =
+        failed.into_iter().partition(|(_, check)| check.severity() == Severity::High);
+    let (first, later) = grave.split_at(grave.len().min(MOST_GRAVE));
+    let priority = |&(id, check): &(&str, &CheckResult)| Priority {
+        id: id.to_owned(),
+        title: check.title.clone(),
+        headline: headline(check),
+        example: check
+            .findings
+            .first()
+            .filter(|_| check.severity() == Severity::High)
+            .map(|finding| format!("{}: {}", finding.subject, finding.note)),
+        is_grave: check.severity() == Severity::High,
+        gain: (result.gain(id) > 0.0).then(|| points(result.gain(id))),
+    };
+    let (scored, unscored): (Vec<_>, Vec<_>) = others.into_iter().partition(|(id, _)| result.gain(id) > 0.0);
+    first.iter().chain(&scored).chain(later).chain(&unscored).take(MOST_PRIORITIES).map(priority).collect()
+}
+
+#[derive(Serialize)]
+pub struct Vital {
+    pub label: &'static str,
+    pub value: String,
+    /// The check that it comes from.
+    pub check: &'static str,
+}
+
+/// The figures that papers give for a model, where the result has them.
+pub fn vitals(result: &RunResult) -> Vec<Vital> {
+    type Write = fn(&Case) -> Option<String>;
+    let length: Write = |case| Some(text::count(case.data.as_array()?.len()));
+    let share: Write = |case| case.metric.map(text::percent);
+    let figures: [(&str, &str, Write); 8] = [
+        ("Reactions", "test_reactions_presence", length),
+        ("Metabolites", "test_metabolites_presence", length),
+        ("Genes", "test_genes_presence", length),
+        ("Compartments", "test_compartments_presence", length),
+        ("Growth per hour", "test_biomass_default_production", |case| case.data.as_f64().map(text::number)),
+        ("Conserves mass", "test_stoichiometric_consistency", |case| {
+            Some(if case.data.as_bool()? { "Yes" } else { "No" }.to_owned())
+        }),
+        ("Blocked reactions", "test_blocked_reactions", share),
+        ("Reactions in loops", "test_find_stoichiometrically_balanced_cycles", share),
+    ];
+    let vital = |(label, check, write): (_, _, Write)| {
+        Some(Vital { label, check, value: write(leading_case(result, check)?)? })
+    };
+    figures.into_iter().filter_map(vital).collect()
+}
+
+/// A check's case for the biomass reaction that is the objective, or else its first with data.
+pub fn leading_case<'a>(result: &'a RunResult, id: &str) -> Option<&'a Case> {
+    let mut cases = result.check(id)?.cases.iter().filter(|case| !case.data.is_null());
+    let is_objective = |case: &&Case| {
+        result
+            .model
+            .as_ref()
+            .zip(case.param.as_ref())
+            .is_some_and(|(model, param)| model.objective.contains_key(param))
+    };
+    cases.clone().find(is_objective).or(cases.next())
+}

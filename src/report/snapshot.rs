@@ -1,0 +1,109 @@
+//! The report on one result.
+
+use indexmap::IndexMap;
+use serde::Serialize;
+use serde_json::json;
+
+use super::html::{Page, RenderError, asset};
+use super::{coverage, overview, tables};
+use crate::result::{About, Card, CheckResult, RunResult, Severity, Verdict};
+use crate::text;
+
+const PAGE: Page = Page {
+    template: asset!("snapshot.html"),
+    styles: &[asset!("checks.css"), asset!("snapshot.css")],
+    scripts: &[asset!("tables.js"), asset!("checks.js")],
+};
+
+#[derive(Serialize)]
+struct CardView<'a> {
+    id: &'a str,
+    title: &'a str,
+    score: Option<String>,
+    checks: Vec<CheckView<'a>>,
+}
+
+#[derive(Serialize)]
+struct CheckView<'a> {
+    id: &'a str,
+    title: &'a str,
+    verdict: Verdict,
+    is_grave: bool,
+    headline: String,
+    summary: &'a str,
+    about: About,
+    /// Earned and possible, if it is scored.
+    points: Option<[String; 2]>,
+    /// Empty if the headline says it all.
+    cases: Vec<CaseView<'a>>,
+}
+
+#[derive(Serialize)]
+struct CaseView<'a> {
+    label: &'a str,
+    verdict: Verdict,
+    message: &'a str,
+}
+
+/// Renders a result as one HTML page that needs no network.
+pub fn render_snapshot(result: &RunResult) -> Result<String, RenderError> {
+    let model = result.model.as_ref();
+    let view = json!({
+        "title": result.model_title(),
+        "name": model.map(|model| &model.name).filter(|name| *name != result.model_title()),
+        "file": result.meta.model_file,
+        "date": result.meta.timestamp.get(..10),
+        "tool": result.meta.tool(),
+        "score": overview::points(result.total_score()),
+        "caveat": overview::score_caveat(result),
+        "sections": overview::sections(result),
+        "tally": overview::tally(result),
+        "check_count": result.tests.len(),
+        "vitals": overview::vitals(result),
+        "priorities": overview::priorities(result),
+        "warnings": model.map(|model| &model.warnings),
+        "coverage": coverage::charts(result),
+        "cards": cards(result),
+    });
+    let tables: IndexMap<_, _> =
+        result.checks().map(|(id, check)| (id, tables::tables(check, model))).collect();
+    PAGE.render(&view, &tables::Payload { elements: tables::elements(model), tables })
+}
+
+fn cards(result: &RunResult) -> Vec<CardView<'_>> {
+    let mut placed = rustc_hash::FxHashSet::default();
+    let mut cards = Vec::new();
+    for (id, Card { title, cases, .. }) in result.layout.all_cards() {
+        let checks = cases
+            .iter()
+            .filter(|id| placed.insert(*id))
+            .filter_map(|id| Some(check(result, id, result.check(id)?)))
+            .collect();
+        let score = result
+            .score
+            .sections
+            .iter()
+            .find(|section| section.section == *id)
+            .map(|section| text::percent(section.score));
+        cards.push(CardView { id, title: if title.is_empty() { id } else { title }, score, checks });
+    }
+    cards.retain(|card| !card.checks.is_empty());
+    cards
+}
+
+fn check<'a>(result: &RunResult, id: &'a str, check: &'a CheckResult) -> CheckView<'a> {
+    let worth = result.layout.worth(id);
+    let case =
+        |case| Some(CaseView { label: check.label(case)?, verdict: case.verdict, message: &case.message });
+    CheckView {
+        id,
+        title: if check.title.is_empty() { id } else { &check.title },
+        verdict: check.verdict(),
+        is_grave: check.verdict() == Verdict::Failed && check.severity() == Severity::High,
+        headline: overview::headline(check),
+        summary: &check.summary,
+        about: check.about.clone().unwrap_or_default(),
+        points: (worth > 0.0).then(|| [worth - result.gain(id), worth].map(overview::points)),
+        cases: check.cases.iter().filter(|_| check.selected).filter_map(case).collect(),
+    }
+}

@@ -1,0 +1,131 @@
+//! The data behind a page's tables. The page's script builds a table only when it is opened.
+//!
+//! Each element is described once, and rows refer to it by position.
+
+use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use crate::result::{Case, CheckResult, Finding, Kind, Links, ModelDigest};
+
+#[derive(Serialize)]
+pub struct Payload<'a> {
+    pub elements: Value,
+    /// By the id of the page's element that shows them.
+    pub tables: IndexMap<&'a str, Vec<Table>>,
+}
+
+/// What the rows of one case are.
+#[derive(Serialize)]
+pub struct Table {
+    pub label: String,
+    pub kind: Kind,
+    pub rows: Vec<Row>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Row {
+    /// The element of the table's kind at this position.
+    Plain(usize),
+    Full {
+        kind: Kind,
+        id: String,
+        #[serde(skip_serializing_if = "String::is_empty")]
+        group: String,
+        #[serde(skip_serializing_if = "String::is_empty")]
+        note: String,
+    },
+}
+
+/// Arrays by kind, with the fields that `templates/tables.js` names.
+pub fn elements(model: Option<&ModelDigest>) -> Value {
+    let Some(model) = model else {
+        return json!({ "reaction": [], "metabolite": [], "gene": [] });
+    };
+    let flat =
+        |links: &Links| links.iter().map(|(database, id)| format!("{database}/{id}")).collect::<Vec<_>>();
+    let reactions = model.reactions.iter().map(|(id, it)| {
+        json!([
+            id,
+            it.element.name,
+            it.element.line,
+            flat(&it.element.links),
+            it.equation,
+            it.bounds,
+            it.rule
+        ])
+    });
+    let metabolites = model.metabolites.iter().map(|(id, it)| {
+        json!([
+            id,
+            it.element.name,
+            it.element.line,
+            flat(&it.element.links),
+            it.compartment,
+            it.formula,
+            it.charge
+        ])
+    });
+    let genes = model.genes.iter().map(|(id, it)| json!([id, it.name, it.line, flat(&it.links)]));
+    json!({ "reaction": Value::from_iter(reactions), "metabolite": Value::from_iter(metabolites), "gene": Value::from_iter(genes) })
+}
+
+/// One table for each case that has rows.
+pub fn tables(check: &CheckResult, model: Option<&ModelDigest>) -> Vec<Table> {
+    let kind = check.about.as_ref().map_or(Kind::Model, |about| about.lists);
+    let table = |case: &Case| {
+        let findings: Vec<&Finding> =
+            check.findings.iter().filter(|finding| finding.param == case.param).collect();
+        let explained: FxHashSet<&str> = findings.iter().map(|finding| finding.subject.as_str()).collect();
+        let found = findings.iter().map(|finding| Row::Full {
+            kind: finding.kind,
+            id: finding.subject.clone(),
+            group: String::new(),
+            note: finding.note.clone(),
+        });
+        let listed = entries(&case.data)
+            .into_iter()
+            .filter(|(group, id)| !group.is_empty() || !explained.contains(id.as_str()));
+        let listed = listed.map(|(group, id)| match position(model, kind, &id) {
+            Some(place) if group.is_empty() => Row::Plain(place),
+            _ => Row::Full { kind, id, group, note: String::new() },
+        });
+        Table {
+            label: check.label(case).unwrap_or_default().to_owned(),
+            kind,
+            rows: found.chain(listed).collect(),
+        }
+    };
+    check.cases.iter().map(table).filter(|table| !table.rows.is_empty()).collect()
+}
+
+fn position(model: Option<&ModelDigest>, kind: Kind, id: &str) -> Option<usize> {
+    match kind {
+        Kind::Reaction => model?.reactions.get_index_of(id),
+        Kind::Metabolite => model?.metabolites.get_index_of(id),
+        Kind::Gene => model?.genes.get_index_of(id),
+        Kind::Model => None,
+    }
+}
+
+/// The `(group, id)` pairs in a check's data: a list of ids, a list of lists, or lists by key.
+pub fn entries(data: &Value) -> Vec<(String, String)> {
+    let id = |value: &Value| {
+        let text = value.as_str()?;
+        // A constrained reaction is listed as `lower <= id <= upper`.
+        Some(if let [_, id, _] = text.split(" <= ").collect::<Vec<_>>()[..] { id } else { text }.to_owned())
+    };
+    let groups: IndexMap<String, &Value> = match data {
+        Value::Array(items) if items.iter().all(Value::is_array) => {
+            items.iter().enumerate().map(|(place, item)| ((place + 1).to_string(), item)).collect()
+        }
+        Value::Object(groups) => groups.iter().map(|(key, members)| (key.clone(), members)).collect(),
+        list => IndexMap::from([(String::new(), list)]),
+    };
+    let members = |(group, list): (String, &Value)| {
+        list.as_array().into_iter().flatten().filter_map(id).map(|id| (group.clone(), id)).collect::<Vec<_>>()
+    };
+    groups.into_iter().flat_map(members).collect()
+}

@@ -1,0 +1,117 @@
+//! A result on one screen.
+
+use std::fmt::Write;
+
+use anstyle::{AnsiColor, Style};
+
+use super::overview;
+use crate::result::{RunResult, Verdict};
+use crate::text::{self, printable};
+
+const BOLD: Style = Style::new().bold();
+const DIM: Style = Style::new().dimmed();
+const BAR_WIDTH: usize = 20;
+const MOST_FAILURES: usize = 5;
+const MOST_ERRORS: usize = 3;
+
+pub fn summary(result: &RunResult, width: usize) -> String {
+    let mut out = format!("{BOLD}{}{BOLD:#}", printable(result.model_title()));
+    if let Some(model) = &result.model {
+        let sizes = [
+            (model.reactions.len(), "reaction"),
+            (model.metabolites.len(), "metabolite"),
+            (model.genes.len(), "gene"),
+        ];
+        let _ = write!(out, ": {}", sizes.map(|(number, noun)| text::counted(number, noun)).join(", "));
+    }
+    let tally: Vec<_> = overview::tally(result)
+        .into_iter()
+        .map(|(verdict, count)| format!("{count} {}", verdict.as_str()))
+        .collect();
+    let _ = writeln!(
+        out,
+        "\n\n{BOLD}Score {}{BOLD:#}  ({})",
+        text::percent(result.total_score()),
+        tally.join(", ")
+    );
+    write_sections(&mut out, result);
+    if let Some(caveat) = overview::score_caveat(result) {
+        write_wrapped(&mut out, &caveat, "  ", width);
+    }
+    write_failures(&mut out, result, width);
+    write_errors(&mut out, result, width);
+    out + "\n"
+}
+
+fn write_wrapped(out: &mut String, text: &str, indent: &str, width: usize) {
+    let options = textwrap::Options::new(width)
+        .initial_indent(indent)
+        .subsequent_indent(indent)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let _ = writeln!(out, "{}", textwrap::fill(&printable(text), options));
+}
+
+fn write_sections(out: &mut String, result: &RunResult) {
+    let sections = overview::sections(result);
+    let width = sections.iter().map(|section| section.title.chars().count()).max().unwrap_or_default();
+    for section in sections {
+        let filled = (section.score * BAR_WIDTH as f64).round() as usize;
+        let (bar, rest) = ("█".repeat(filled), "░".repeat(BAR_WIDTH.saturating_sub(filled)));
+        let colour = AnsiColor::Cyan.on_default();
+        let _ = writeln!(
+            out,
+            "  {:width$}  {colour}{bar}{colour:#}{DIM}{rest}{DIM:#} {:>6}",
+            printable(&section.title),
+            section.percent
+        );
+    }
+}
+
+fn write_failures(out: &mut String, result: &RunResult, width: usize) {
+    let priorities = overview::priorities(result);
+    if !priorities.is_empty() {
+        let _ = writeln!(out, "\n{BOLD}Fix first{BOLD:#} {DIM}(`gemcheck explain ID` says how){DIM:#}");
+    }
+    for priority in priorities.iter().take(MOST_FAILURES) {
+        let style = if priority.is_grave { AnsiColor::Red.on_default().bold() } else { BOLD };
+        let labels = [
+            priority.is_grave.then(|| "serious".to_owned()),
+            priority.gain.as_ref().map(|gain| format!("+{gain} points")),
+        ];
+        let labels = labels.into_iter().flatten().map(|label| format!(", {label}")).collect::<String>();
+        let _ = writeln!(
+            out,
+            "  {style}{}{style:#}{labels}  {DIM}{}{DIM:#}",
+            printable(&priority.title),
+            printable(&priority.id)
+        );
+        write_wrapped(out, &priority.headline, "    ", width);
+        if let Some(example) = &priority.example {
+            write_wrapped(out, example, "    ", width);
+        }
+    }
+}
+
+fn write_errors(out: &mut String, result: &RunResult, width: usize) {
+    let errored: Vec<_> = result
+        .checks()
+        .filter_map(|(id, check)| {
+            Some((id, check.cases.iter().find(|case| case.verdict == Verdict::Errored)?))
+        })
+        .collect();
+    if !errored.is_empty() {
+        let style = AnsiColor::Yellow.on_default().bold();
+        let _ = writeln!(out, "\n{style}No verdict{style:#}");
+    }
+    for (id, case) in errored.iter().take(MOST_ERRORS) {
+        write_wrapped(
+            out,
+            &format!("{id}: {}", case.message.lines().next().unwrap_or_default()),
+            "  ",
+            width,
+        );
+    }
+    if errored.len() > MOST_ERRORS {
+        let _ = writeln!(out, "  and {} more", errored.len() - MOST_ERRORS);
+    }
+}

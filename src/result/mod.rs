@@ -1,0 +1,112 @@
+//! The result of a run, as it is stored and as reports read it.
+
+mod check;
+mod digest;
+mod file;
+mod layout;
+mod score;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+pub use check::{About, Case, CheckResult, Finding, Kind, NO_PARAMETER, Paper, Severity, Verdict};
+pub use digest::{Links, ModelDigest};
+pub use file::{is_result, read_result};
+pub use layout::{Card, Layout};
+pub use score::Score;
+
+/// Raised only when an older gemcheck would misread a result. New keys do not raise it.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// All that one run found out about one model.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct RunResult {
+    #[serde(default)]
+    pub(crate) meta: Meta,
+    pub(crate) tests: IndexMap<String, CheckResult>,
+    /// memote's `run` stores none.
+    #[serde(default)]
+    pub(crate) score: Score,
+    #[serde(flatten)]
+    pub(crate) layout: Layout,
+    /// Absent from memote's results.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) model: Option<ModelDigest>,
+}
+
+impl RunResult {
+    /// The total score, from 0 to 1.
+    pub fn total_score(&self) -> f64 {
+        self.score.total_score
+    }
+
+    /// The result of the check with this id.
+    pub fn check(&self, id: &str) -> Option<&CheckResult> {
+        self.tests.get(id)
+    }
+
+    /// Each check's id and result, in the order of the report.
+    pub fn checks(&self) -> impl Iterator<Item = (&str, &CheckResult)> {
+        self.tests.iter().map(|(id, check)| (id.as_str(), check))
+    }
+
+    /// What to call the model in a heading.
+    pub(crate) fn model_title(&self) -> &str {
+        let digested = self.model.iter().flat_map(|model| [model.id.as_str(), &model.name]);
+        let checked =
+            self.check("test_model_id_presence").and_then(|check| check.cases.first()?.data.as_str());
+        digested
+            .chain(checked)
+            .chain(self.meta.model_file.as_deref())
+            .find(|title| !title.is_empty())
+            .unwrap_or("Unnamed model")
+    }
+}
+
+/// When, where and by what a result was made.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Meta {
+    /// Absent from memote's results.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub format_version: Option<u32>,
+    /// In UTC.
+    pub timestamp: String,
+    pub platform: String,
+    /// Names and versions.
+    pub packages: Map<String, Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model_file: Option<String>,
+    #[serde(flatten)]
+    pub other: Map<String, Value>,
+}
+
+impl Meta {
+    pub fn now(solver_version: String) -> Self {
+        let packages = [("gemcheck", env!("CARGO_PKG_VERSION").to_owned()), ("highs", solver_version)];
+        let platform = match std::env::consts::OS {
+            "linux" => "Linux",
+            "macos" => "Darwin",
+            "windows" => "Windows",
+            other => other,
+        };
+        Self {
+            format_version: Some(FORMAT_VERSION),
+            timestamp: jiff::Timestamp::now().strftime("%Y-%m-%d %H:%M:%S%.6f").to_string(),
+            platform: platform.to_owned(),
+            packages: packages.into_iter().map(|(name, version)| (name.to_owned(), version.into())).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// The program that made the result, with its version if known.
+    pub fn tool(&self) -> String {
+        let name = if self.format_version.is_some() { "gemcheck" } else { "memote" };
+        match self.packages.get(name).and_then(Value::as_str) {
+            Some(version) => format!("{name} {version}"),
+            None => name.to_owned(),
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Numbers and lists in words.
+
+/// `12345` as `12,345`.
+pub fn count(number: usize) -> String {
+    let digits = number.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}
+
+/// `1 reaction`, `2 reactions`.
+pub fn counted(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
+}
+
+/// A share to a tenth of a percent, which reads 0 or 100 only if it is.
+pub fn percent(share: f64) -> String {
+    let percent = 100.0 * share;
+    let is_partial = share > 1e-12 && share < 1.0 - 1e-12;
+    format!("{:.1}%", if is_partial { percent.clamp(0.1, 99.9) } else { percent + 0.0 })
+}
+
+/// Four significant digits, without trailing zeros.
+pub fn number(value: f64) -> String {
+    let scientific = format!("{value:.3e}");
+    let rounded: f64 = scientific.parse().unwrap_or(value);
+    if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) {
+        format!("{}", rounded + 0.0)
+    } else {
+        format!("{rounded:e}")
+    }
+}
+
+/// A number with its sign: `+2`, `-1`.
+pub fn signed(value: f64) -> String {
+    format!("{}{}", if value > 0.0 { "+" } else { "" }, number(value))
+}
+
+/// `a, b, c and 4 more`.
+pub fn some_of<T: AsRef<str>>(items: &[T], most: usize) -> String {
+    let shown = items.iter().take(most).map(AsRef::as_ref).collect::<Vec<_>>().join(", ");
+    if items.len() > most { format!("{shown} and {} more", count(items.len() - most)) } else { shown }
+}
+
+/// The candidate that a mistyped name most likely meant.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let name = name.to_lowercase();
+    let likeness = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        strsim::normalized_damerau_levenshtein(&name, &candidate)
+            + if candidate.contains(&name) { 0.5 } else { 0.0 }
+    };
+    candidates
+        .into_iter()
+        .map(|candidate| (likeness(candidate), candidate))
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, candidate)| candidate)
+}
+
+/// Text that cannot move a terminal's cursor, recolour it or start a line of its own.
+pub fn printable(text: &str) -> String {
+    text.chars()
+        .map(|c| {
+            if c.is_whitespace() {
+                ' '
+            } else if c.is_control() {
+                '\u{fffd}'
+            } else {
+                c
+            }
+        })
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn writes_numbers() {
+        assert_eq!([count(7), count(1000), count(1_234_567)], ["7", "1,000", "1,234,567"]);
+        assert_eq!(
+            [percent(0.0), percent(0.0001), percent(0.9999), percent(1.0)],
+            ["0.0%", "0.1%", "99.9%", "100.0%"]
+        );
+        assert_eq!(
+            [number(0.873_921_5), number(-0.0), number(2e-7), number(1000.0)],
+            ["0.8739", "0", "2e-7", "1000"]
+        );
+    }
+}

@@ -1,0 +1,128 @@
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use assert_cmd::Command;
+use serde_json::Value;
+
+pub const EXAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/central-carbon.xml");
+
+/// An empty folder to run gemcheck in.
+pub struct Scratch(tempfile::TempDir);
+
+#[derive(Debug)]
+pub struct Ran {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Ran {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Self {
+            code: output.status.code().unwrap_or(-1),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        }
+    }
+
+    #[track_caller]
+    pub fn ok(self) -> Self {
+        assert_eq!(self.code, 0, "{self:#?}");
+        self
+    }
+
+    #[track_caller]
+    pub fn fails(self, code: i32, cause: &str) -> Self {
+        assert!(self.code == code && self.err.contains(cause), "{self:#?}");
+        self
+    }
+
+    #[track_caller]
+    pub fn says(self, text: &str) -> Self {
+        let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(
+            words(&self.out).contains(text) || words(&self.err).contains(text),
+            "no {text:?} in\n{}\n{}",
+            self.out,
+            self.err
+        );
+        self
+    }
+}
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn root(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.root().join(name)
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_gemcheck"));
+        command.current_dir(self.root()).args(arguments);
+        for (name, _) in std::env::vars().filter(|(name, _)| {
+            ["MEMOTE_", "GITHUB_", "GIT_", "CLICOLOR", "NO_COLOR"].iter().any(|start| name.starts_with(start))
+        }) {
+            command.env_remove(name);
+        }
+        command
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Ran {
+        Ran::of(&mut self.command(arguments))
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn json(&self, name: &str) -> Value {
+        let bytes = std::fs::read(self.path(name)).unwrap();
+        if name.ends_with(".gz") { unzip_json(&bytes) } else { serde_json::from_slice(&bytes).unwrap() }
+    }
+
+    pub fn files(&self) -> Vec<String> {
+        let mut names: Vec<_> = self
+            .root()
+            .read_dir()
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
+        names.sort();
+        names
+    }
+}
+
+pub fn unzip_json(bytes: &[u8]) -> Value {
+    let mut text = String::new();
+    flate2::read::GzDecoder::new(bytes).read_to_string(&mut text).unwrap();
+    serde_json::from_str(&text).unwrap()
+}
+
+pub fn example() -> String {
+    std::fs::read_to_string(EXAMPLE).unwrap()
+}
+
+/// A result's text without what differs from run to run.
+pub fn timeless(mut result: Value) -> String {
+    result["meta"]["timestamp"].take();
+    result["tests"].as_object_mut().unwrap().values_mut().for_each(|check| drop(check["duration"].take()));
+    result.to_string()
+}
+
+pub fn corpus(path: &str) -> String {
+    format!("{}/{path}", std::env::var("GEMCHECK_CORPUS").unwrap())
+}
