@@ -56,6 +56,8 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
 /// Why a metabolite is taken for a compound. Fields are compared in order.
 #[derive(Default, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Evidence {
+    /// False for a legacy `_b` copy, which stands beyond the boundary but shares a compartment.
+    is_in_system: bool,
     by_id: bool,
     by_annotation: bool,
     by_name: bool,
@@ -76,15 +78,13 @@ impl KnownCompounds {
         for index in model.metabolite_indices() {
             let metabolite = &model[index];
             if let Some((evidence, compound)) = identify(metabolite, &model[metabolite.compartment].id) {
+                known.identities[index.0] = Some(compound);
                 let best =
                     known.found.entry((compound.bigg, metabolite.compartment)).or_insert((evidence, index));
                 if evidence > best.0 {
                     *best = (evidence, index);
                 }
             }
-        }
-        for (&(bigg, _), &(_, index)) in &known.found {
-            known.identities[index.0] = Compound::named(bigg);
         }
         known
     }
@@ -122,6 +122,7 @@ fn identify(metabolite: &Metabolite, compartment: &str) -> Option<(Evidence, &'s
         let formulas = metabolite.formula.as_ref().zip(TABLE.compounds[row].formula.as_ref());
         evidence.formula_agrees =
             formulas.is_some_and(|(ours, known)| ours.equals_apart_from_hydrogen(known));
+        evidence.is_in_system = !metabolite.id.ends_with("_b");
         (evidence, row)
     });
     let (evidence, row) = judged
@@ -151,11 +152,10 @@ fn bare_ids<'a>(id: &'a str, compartment: &'a str) -> impl Iterator<Item = &'a s
     let exact = id.strip_suffix(compartment).and_then(|stem| stem.strip_suffix(['_', '@']));
     let bracketed =
         id.strip_suffix([']', ')']).and_then(|rest| rest.rsplit_once(['[', '('])).map(|(stem, _)| stem);
-    // `_b` marks the copy of a compound beyond the boundary, which often shares its compartment.
     let is_suffix = move |suffix: &str| {
         let letters = suffix.trim_end_matches(|c: char| c.is_ascii_digit());
         suffix == short
-            || (letters.len() == 1 && letters != "b" && letters.chars().all(|c| c.is_ascii_lowercase()))
+            || (letters.len() == 1 && letters.chars().all(|c| c.is_ascii_lowercase()))
     };
     let usual = id.rsplit_once('_').filter(|(_, suffix)| is_suffix(suffix)).map(|(stem, _)| stem);
     [exact, bracketed, usual, Some(id)].into_iter().flatten()

@@ -2,7 +2,6 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::balance::Sum;
 use crate::model::{Formula, MetaboliteIndex, Model, Reaction};
 
 /// Translocation, and its kinds.
@@ -22,7 +21,7 @@ pub fn is_transport(model: &Model, reaction: &Reaction) -> bool {
         return shares_annotation_across_sides(model, reaction);
     }
     // An element's net amount in the last compartment that holds it is what crossed.
-    let mut net: IndexMap<&str, (usize, Sum)> = IndexMap::new();
+    let mut net: IndexMap<&str, (usize, f64)> = IndexMap::new();
     for &(metabolite, coefficient) in &reaction.stoichiometry {
         let place = compartments.get_index_of(&model[metabolite].compartment).unwrap_or_default();
         for (element, count) in
@@ -30,15 +29,16 @@ pub fn is_transport(model: &Model, reaction: &Reaction) -> bool {
         {
             let (last, sum) = net.entry(element).or_default();
             if place > *last {
-                (*last, *sum) = (place, Sum::default());
+                (*last, *sum) = (place, 0.0);
             }
             if place == *last {
-                sum.add(coefficient * count);
+                *sum += coefficient * count;
             }
         }
     }
+    // Exactly non-zero, as in memote: the classes feed the score, which must be the same.
     let moved: Vec<&str> =
-        net.iter().filter(|(_, (_, sum))| !sum.cancels()).map(|(&element, _)| element).collect();
+        net.iter().filter(|(_, (_, sum))| *sum != 0.0).map(|(&element, _)| element).collect();
     match moved[..] {
         [] => false,
         // Hydrogen alone may be a redox reaction at a membrane, unless protons are all that is shared.

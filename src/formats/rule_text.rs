@@ -27,6 +27,16 @@ pub fn parse(text: &str) -> Result<Option<Rule>, &'static str> {
     }
 }
 
+/// The genes that an unreadable rule names. A space lost before an operator is the usual slip.
+pub fn genes_named(text: &str) -> impl Iterator<Item = &str> {
+    let words = text.split(|c: char| c.is_whitespace() || "();,".contains(c));
+    let genes = words.filter(|word| !word.is_empty() && matches!(token(word), Token::Gene(_)));
+    genes.map(|gene| {
+        let stem = gene.strip_suffix("and").or(gene.strip_suffix("or"));
+        stem.filter(|stem| stem.ends_with(|c: char| c.is_ascii_digit())).unwrap_or(gene)
+    })
+}
+
 fn token(word: &str) -> Token<'_> {
     match word {
         "(" => Token::Open,
@@ -93,5 +103,6 @@ mod tests {
         for text in ["a b", "(a or b", "a)", "a and", "or a", &"(".repeat(100_000)] {
             assert!(parse(text).is_err(), "{text}");
         }
+        assert!(genes_named("(a1 and a2and tor)").eq(["a1", "a2", "tor"]));
     }
 }

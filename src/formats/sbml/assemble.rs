@@ -219,6 +219,9 @@ impl Assembler {
         match rule_text::parse(text) {
             Ok(rule) => Some(self.genes.resolve(&rule?, line)),
             Err(problem) => {
+                for gene in rule_text::genes_named(text) {
+                    self.genes.resolve(&GeneRule::Gene(gene.to_owned()), line);
+                }
                 self.warn(line, format!("the gene rule of reaction {id} is not used, because {problem}"));
                 None
             }
