@@ -2,7 +2,7 @@
 <!--
   A teaching model of aerobic growth on glucose, with these faults on purpose:
     PFK is reversible, as is FBP, so the two make ATP from nothing.
-    CS lacks its proton, so it is unbalanced and the network is inconsistent.
+    NADTRHD makes a proton from nothing, so it is unbalanced and the network is inconsistent.
     Nothing consumes the methylglyoxal that MGSA makes.
     Glyoxylate is in no reaction.
     The ChEBI ids of pyruvate, citrate and malate lack their prefix.
@@ -642,6 +642,7 @@
         <listOfProducts>
           <speciesReference species="M_cit_c" stoichiometry="1" constant="true"/>
           <speciesReference species="M_coa_c" stoichiometry="1" constant="true"/>
+          <speciesReference species="M_h_c" stoichiometry="1" constant="true"/>
         </listOfProducts>
         <fbc:geneProductAssociation><fbc:geneProductRef fbc:geneProduct="G_gltA"/></fbc:geneProductAssociation>
       </reaction>
@@ -854,6 +855,7 @@
           <speciesReference species="M_nadph_c" stoichiometry="1" constant="true"/>
         </listOfReactants>
         <listOfProducts>
+          <speciesReference species="M_h_c" stoichiometry="1" constant="true"/>
           <speciesReference species="M_nadh_c" stoichiometry="1" constant="true"/>
           <speciesReference species="M_nadp_c" stoichiometry="1" constant="true"/>
         </listOfProducts>

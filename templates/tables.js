@@ -59,7 +59,7 @@ function columnsFor(rows, withNames) {
     { title: "Finding", style: "text", value: (row) => row.note },
     { title: "Equation", style: "long", value: (row) => readableEquation(row.equation, withNames) },
     { title: "Bounds", style: "tight", value: (row) => row.bounds && bounds(row.bounds) },
-    { title: "Genes", style: "text", value: (row) => row.rule },
+    { title: "Genes", value: (row) => row.rule },
     { title: "Compartment", value: (row) => row.compartment },
     { title: "Formula", value: (row) => row.formula },
     { title: "Charge", value: (row) => row.charge },
@@ -99,7 +99,8 @@ function tableWidget(name, tables) {
   let rows, columns, searchTexts, matches;
 
   function showMore() {
-    const cell = (row, column) => make("td", { className: column.style ?? "" }, ...(column.show?.(row) ?? [String(column.value(row) ?? "")]));
+    const cell = (row, column) =>
+      make("td", { className: column.style ?? "" }, make("div", {}, ...(column.show?.(row) ?? [String(column.value(row) ?? "")])));
     const next = matches.slice(body.rows.length, body.rows.length + ROWS_AT_A_TIME);
     body.append(...next.map((row) => make("tr", {}, ...columns.map((column) => cell(row, column)))));
     more.hidden = body.rows.length === matches.length;

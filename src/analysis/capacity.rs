@@ -8,8 +8,6 @@ use crate::model::{MetaboliteIndex, ReactionIndex};
 
 /// A flux this close to a median bound, relatively, has reached it.
 const BOUND_TOLERANCE: f64 = 1e-5;
-/// Enough to find the bulk of what moves, which is all that a few drains need.
-const SURVEY_ROUNDS: usize = 2;
 
 /// The model with every exchange open.
 pub struct OpenFlux {
@@ -66,7 +64,7 @@ impl Facts<'_> {
         let had_same_bounds = self.with_exchanges(|bounds| bounds.hull(OPEN)).bounds == network.bounds;
         let movement = match if had_same_bounds { self.open_flux()? } else { None } {
             Some(open) => Some(open.movement.clone()),
-            None => self.survey(&network, usize::MAX)?,
+            None => self.survey(&network)?,
         };
         Ok(Stuck {
             metabolites: self.stuck(&network, movement.as_ref(), &all, direction)?,
@@ -80,11 +78,11 @@ impl Facts<'_> {
         network: &Network,
         metabolites: &[MetaboliteIndex],
     ) -> Result<Vec<MetaboliteIndex>, SolverError> {
-        self.stuck(network, self.survey(network, SURVEY_ROUNDS)?.as_ref(), metabolites, Direction::Out)
+        self.stuck(network, self.survey(network)?.as_ref(), metabolites, Direction::Out)
     }
 
-    fn survey(&self, network: &Network, rounds: usize) -> Result<Option<Movement>, SolverError> {
-        let explored = |mut space: FluxSpace| space.explore(rounds).map(|()| space.movement());
+    fn survey(&self, network: &Network) -> Result<Option<Movement>, SolverError> {
+        let explored = |mut space: FluxSpace| space.explore().map(|()| space.movement());
         FluxSpace::new(network, self.limits)?.map(explored).transpose()
     }
 

@@ -154,8 +154,7 @@ fn bare_ids<'a>(id: &'a str, compartment: &'a str) -> impl Iterator<Item = &'a s
         id.strip_suffix([']', ')']).and_then(|rest| rest.rsplit_once(['[', '('])).map(|(stem, _)| stem);
     let is_suffix = move |suffix: &str| {
         let letters = suffix.trim_end_matches(|c: char| c.is_ascii_digit());
-        suffix == short
-            || (letters.len() == 1 && letters.chars().all(|c| c.is_ascii_lowercase()))
+        suffix == short || (letters.len() == 1 && letters.chars().all(|c| c.is_ascii_lowercase()))
     };
     let usual = id.rsplit_once('_').filter(|(_, suffix)| is_suffix(suffix)).map(|(stem, _)| stem);
     [exact, bracketed, usual, Some(id)].into_iter().flatten()

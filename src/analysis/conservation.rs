@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::balance::{atoms, net_elements};
 use super::{FLUX_CUTOFF, Facts, share, where_is};
-use crate::flux::{FluxSpace, Network};
+use crate::flux::{FluxSpace, Network, remainders};
 use crate::lp::{Bounds, SolverError, Status};
 use crate::model::MetaboliteIndex;
 
@@ -66,15 +66,14 @@ impl Facts<'_> {
         if unconserved.is_empty() {
             return Ok(Vec::new());
         }
-        // Leak `i` is column `i`.
-        let leaks = unconserved.iter().map(|metabolite| (vec![(metabolite.0, -1.0)], Bounds::NON_NEGATIVE));
-        let reactions = self
-            .classes()
-            .internal
+        // Leak `i` is column `i`. Going by remainders removes `v`, and nearly all rows with it.
+        let reactions =
+            self.classes().internal.iter().map(|reaction| (self.network().column(reaction.0), Bounds::FREE));
+        let remainders = remainders(&Network::new(self.model.metabolites.len(), reactions));
+        let leaks = unconserved
             .iter()
-            .map(|reaction| (self.network().column(reaction.0).collect(), Bounds::FREE));
-        let mut solver =
-            Network::new(self.model.metabolites.len(), leaks.chain(reactions)).solver(self.limits)?;
+            .map(|metabolite| (remainders[metabolite.0].iter().copied(), Bounds::NON_NEGATIVE));
+        let mut solver = Network::new(self.model.metabolites.len(), leaks).solver(self.limits)?;
         let all: Vec<usize> = (0..unconserved.len()).collect();
         let total: Vec<_> = all.iter().map(|&leak| (leak, -1.0)).collect();
         let mut smallest_within = |target: usize,

@@ -130,7 +130,7 @@ fn coverage(annotated: Annotated) -> Check {
 
 fn wrong_ids(annotated: Annotated) -> Check {
     let check = annotated
-        .check("annotation_wrong_ids", "id formats")
+        .check("annotation_wrong_ids", "ids present and well formed")
         .checks(&format!("That each {}'s ids have the form that their database uses. A database that the model never cites counts as failed.", annotated.noun()))
         .why("A malformed id makes a dead link, and is silently dropped when data are mapped onto the model.")
         .mend("Rewrite each id in the form shown. Common slips are a missing prefix, several ids in one link, and an id filed under the wrong database.")

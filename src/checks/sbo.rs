@@ -24,7 +24,7 @@ pub fn all() -> Vec<Check> {
             "transport_reaction",
             "Transport",
             &TRANSPORT_TERMS,
-            "SBO:0000655 (transport reaction) or a related term",
+            "SBO:0000655 or another transport term",
             |facts| facts.classes().transport.clone(),
         ),
         of_class(

@@ -23,7 +23,7 @@ fn cell() -> ModelBuilder {
          POLY: glc_c -> starch_c + h2o_c
          DM_h2o: h2o_c ->
          SK_lac: lac_c <-> [-1e-3, 1000]
-         BIOMASS: 6.1675 starch_c + 2 atp_c + 2 h2o_c -> 2 adp_c + 2 pi_c + 2 h_c",
+         BIOMASS: 6.167 starch_c + 2 atp_c + 2 h2o_c -> 2 adp_c + 2 pi_c + 2 h_c",
     );
     cell.chemistry("glc=C6H12O6 lac=C3H6O3 starch=C6H10O5 atp=C10H12N5O13P3/-4 adp=C10H12N5O10P2/-3 pi=HO4P/-2 h=H/1 h2o=H2O").maximise("BIOMASS");
     for (reaction, rule) in [

@@ -10,7 +10,7 @@ use super::{FluxSpace, Movement, Network};
 use crate::lp::{Bounds, Limits, SolverError, Status};
 
 /// An estimated amount is believed if it is this many times the cut-off…
-const SPAN_MARGIN: f64 = 1e3;
+const SPAN_MARGIN: f64 = 1e2;
 /// …and one from a program that leaves rows out, if it is this many times.
 const RELAXED_MARGIN: f64 = 1e5;
 const DRAIN: Bounds = Bounds::new(0.0, 1000.0);

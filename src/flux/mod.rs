@@ -20,4 +20,5 @@ pub use network::Network;
 pub use optimum::{Optimum, Outcome, maximise};
 pub use rank::rank;
 pub use space::{FluxSpace, Movement};
+pub use span::remainders;
 pub use sparsest::sparsest_mode;

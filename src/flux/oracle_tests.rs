@@ -93,7 +93,12 @@ fn drains_match() {
         let network = random_network(seed);
         let rows: Vec<usize> = (0..network.rows()).collect();
         let movement = FluxSpace::new(&network, LIMITS).unwrap().map(|mut space| {
-            space.explore(if seed % 2 == 0 { usize::MAX } else { 1 }).unwrap();
+            // Half the time only a part of what moves is known.
+            if seed % 2 == 0 {
+                space.explore().unwrap();
+            } else {
+                space.escapes_among(network.columns() / 2, Bounds::around_zero(CUTOFF)).unwrap();
+            }
             space.movement()
         });
         for (direction, coefficient) in [(Direction::Out, -1.0), (Direction::In, 1.0)] {

@@ -3,6 +3,8 @@
 //! The space is seen from one steady state and compressed. Every solution found, whatever it was
 //! sought for, is a witness for all the fluxes that moved in it.
 
+use std::collections::BTreeSet;
+
 use super::Network;
 use super::compress::Compressed;
 use super::optimum::{Optimum, Outcome, maximise};
@@ -16,6 +18,9 @@ const STEP_CAP: f64 = 2000.0;
 const NOISE: f64 = 1e-9;
 /// …and one above this is real. Any in between gets a program of its own.
 const TRUSTED: f64 = 1e-6;
+/// The cap on a column that has not stirred shrinks from round to round, between these two.
+const FIRST_STEP: f64 = 0.3;
+const LAST_STEP: f64 = 0.003;
 const SEED: u64 = 1;
 
 /// A steady state, and how far each flux is known to be able to move.
@@ -29,13 +34,12 @@ pub struct FluxSpace {
     origin: Vec<f64>,
     steps: Compressed,
     solver: Solver,
-    is_capped: bool,
     /// For each compressed column, the steps witnessed so far…
     seen: Vec<Bounds>,
     /// …and whether it ever showed more than noise.
     has_stirred: Vec<bool>,
-    /// Whether all that has not stirred is proved to be still.
-    is_explored: bool,
+    /// Whether it is proved that it cannot move.
+    is_still: Vec<bool>,
     random: fastrand::Rng,
 }
 
@@ -69,14 +73,13 @@ impl FluxSpace {
     /// All steady states, of which `origin` is one.
     pub fn around(network: &Network, origin: Vec<f64>, limits: Limits) -> Result<Self, SolverError> {
         let steps = Compressed::new(&network.seen_from(&origin));
-        let capped = steps.network.with_bounds(|_, bounds| bounds.intersect(Bounds::around_zero(STEP_CAP)));
+        let columns = steps.network.columns();
         Ok(Self {
             origin,
-            solver: capped.solver(limits)?,
-            is_capped: capped.bounds != steps.network.bounds,
-            seen: vec![Bounds::ZERO; capped.columns()],
-            has_stirred: vec![false; capped.columns()],
-            is_explored: false,
+            solver: steps.network.solver(limits)?,
+            seen: vec![Bounds::ZERO; columns],
+            has_stirred: vec![false; columns],
+            is_still: vec![false; columns],
             random: fastrand::Rng::with_seed(SEED),
             steps,
         })
@@ -90,16 +93,22 @@ impl FluxSpace {
         }
     }
 
-    /// Looks for what can move, with at most `rounds` programs.
-    ///
-    /// Each maximises a random combination of the columns that have not stirred, signed away from
-    /// any bound that they rest on. When that moves nothing, and nor does the same combination
-    /// with its free signs reversed, nothing else can move.
-    pub fn explore(&mut self, rounds: usize) -> Result<(), SolverError> {
+    /// Finds all that can move.
+    pub fn explore(&mut self) -> Result<(), SolverError> {
+        self.explore_among((0..self.seen.len()).collect())
+    }
+
+    /// Each round maximises a random combination of the columns that have not stirred, signed away
+    /// from any bound that they rest on. They are held to small steps, so that they do not compete
+    /// for nutrients and nearly all move at once. When a round moves nothing, and nor does the same
+    /// combination with its free signs reversed, nothing else can move.
+    fn explore_among(&mut self, mut columns: Vec<usize>) -> Result<(), SolverError> {
+        let mut step = FIRST_STEP;
         let mut fruitless: Option<Vec<(usize, f64)>> = None;
-        for _ in 0..rounds {
-            if self.is_explored {
-                break;
+        loop {
+            columns.retain(|&column| !self.has_stirred[column] && !self.is_still[column]);
+            if columns.is_empty() {
+                return Ok(());
             }
             let is_second_try = fruitless.is_some();
             let objective = match fruitless.take() {
@@ -107,19 +116,32 @@ impl FluxSpace {
                     .into_iter()
                     .map(|(column, weight)| (column, if self.is_two_way(column) { -weight } else { weight }))
                     .collect(),
-                None => self.random_direction(),
+                None => self.random_direction(&columns),
             };
-            if !objective.is_empty() {
-                self.solver.maximise(&objective)?.maximum()?;
-                self.record();
-            }
-            if objective.iter().all(|&(column, _)| !self.has_stirred[column]) {
-                self.is_explored =
-                    is_second_try || objective.iter().all(|&(column, _)| !self.is_two_way(column));
+            let mut caps = vec![STEP_CAP; self.seen.len()];
+            columns.iter().for_each(|&column| caps[column] = step);
+            self.cap_steps(&caps)?;
+            self.solver.maximise(&objective)?.maximum()?;
+            self.record();
+            step = (step / 3.0).max(LAST_STEP);
+            if columns.iter().all(|&column| !self.has_stirred[column]) {
+                if is_second_try || columns.iter().all(|&column| !self.is_two_way(column)) {
+                    columns.iter().for_each(|&column| self.is_still[column] = true);
+                }
                 fruitless = Some(objective);
             }
         }
-        Ok(())
+    }
+
+    fn cap_steps(&mut self, caps: &[f64]) -> Result<(), SolverError> {
+        let capped = self
+            .steps
+            .network
+            .bounds
+            .iter()
+            .zip(caps)
+            .map(|(bounds, &cap)| bounds.intersect(Bounds::around_zero(cap)));
+        self.solver.set_bounds(&capped.enumerate().collect::<Vec<_>>())
     }
 
     /// For each column, whether some steady state has it at or beyond an end of `window`.
@@ -141,7 +163,9 @@ impl FluxSpace {
             })
         };
         let mut goals: Vec<Goal> = undecided.filter_map(goal).collect();
-        self.explore(usize::MAX)?;
+        self.explore_among(
+            goals.iter().map(|goal| goal.column).collect::<BTreeSet<_>>().into_iter().collect(),
+        )?;
         goals.retain(|goal| self.has_stirred[goal.column]);
         self.pursue(&goals)?;
         for goal in goals {
@@ -154,15 +178,12 @@ impl FluxSpace {
         if goals.iter().all(|goal| self.is_met(goal)) {
             return Ok(());
         }
-        if std::mem::take(&mut self.is_capped) {
-            self.solver
-                .set_bounds(&self.steps.network.bounds.iter().copied().enumerate().collect::<Vec<_>>())?;
-        }
+        self.cap_steps(&vec![f64::INFINITY; self.seen.len()])?;
         let mut outer = Propagator::new(
             &self
                 .steps
                 .network
-                .with_bounds(|column, bounds| if self.has_stirred[column] { bounds } else { Bounds::ZERO }),
+                .with_bounds(|column, bounds| if self.is_still[column] { Bounds::ZERO } else { bounds }),
         );
         self.push_together(goals, &outer)?;
         for goal in goals {
@@ -223,9 +244,9 @@ impl FluxSpace {
         bounds.lower < 0.0 && bounds.upper > 0.0
     }
 
-    fn random_direction(&mut self) -> Vec<(usize, f64)> {
+    fn random_direction(&mut self, columns: &[usize]) -> Vec<(usize, f64)> {
         let mut direction = Vec::new();
-        for column in (0..self.seen.len()).filter(|&column| !self.has_stirred[column]) {
+        for &column in columns {
             let is_forward = if self.is_two_way(column) {
                 self.random.bool()
             } else {

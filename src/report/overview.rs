@@ -20,21 +20,21 @@ pub struct Section {
     pub title: String,
     pub score: f64,
     pub percent: String,
-    /// Its share of the total, in points.
-    pub worth: String,
+    /// Earned and possible.
+    pub points: [String; 2],
 }
 
 pub fn sections(result: &RunResult) -> Vec<Section> {
     let section = |name: &String, score: f64| {
         let card = result.layout.sections().get(name);
-        let worth = card.iter().flat_map(|card| &card.cases).map(|id| result.layout.worth(id)).sum();
+        let worth: f64 = card.iter().flat_map(|card| &card.cases).map(|id| result.layout.worth(id)).sum();
         let title = card.map(|card| &card.title).filter(|title| !title.is_empty()).unwrap_or(name);
         Section {
             id: name.clone(),
             title: title.clone(),
             score: score.clamp(0.0, 1.0),
             percent: text::percent(score),
-            worth: points(worth),
+            points: [score * worth, worth].map(points),
         }
     };
     result.score.sections.iter().map(|each| section(&each.section, each.score)).collect()

@@ -95,6 +95,8 @@ fn check<'a>(result: &RunResult, id: &'a str, check: &'a CheckResult) -> CheckVi
     let worth = result.layout.worth(id);
     let case =
         |case| Some(CaseView { label: check.label(case)?, verdict: case.verdict, message: &case.message });
+    let mut cases: Vec<_> = check.cases.iter().filter(|_| check.selected).filter_map(case).collect();
+    cases.sort_by_key(|case| std::cmp::Reverse(case.verdict));
     CheckView {
         id,
         title: if check.title.is_empty() { id } else { &check.title },
@@ -104,6 +106,6 @@ fn check<'a>(result: &RunResult, id: &'a str, check: &'a CheckResult) -> CheckVi
         summary: &check.summary,
         about: check.about.clone().unwrap_or_default(),
         points: (worth > 0.0).then(|| [worth - result.gain(id), worth].map(overview::points)),
-        cases: check.cases.iter().filter(|_| check.selected).filter_map(case).collect(),
+        cases,
     }
 }

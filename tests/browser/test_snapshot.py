@@ -42,12 +42,12 @@ def test_a_link_opens_its_check_with_a_table(visit, report):
     page = visit(report, "#test_reaction_mass_balance")
     check = page.locator("#test_reaction_mass_balance")
     expect(check.get_by_text("How to mend it")).to_be_in_viewport()
-    expect(check.locator("tbody tr")).to_contain_text(["Citrate synthase"])
-    expect(check.locator("tbody")).to_contain_text("accoa_c + h2o_c + oaa_c → cit_c + coa_c")
+    expect(check.locator("tbody tr")).to_contain_text(["Soluble transhydrogenase"])
+    expect(check.locator("tbody")).to_contain_text("nad_c + nadph_c → h_c + nadh_c + nadp_c")
     link = check.get_by_role("link", name="kegg")
-    expect(link).to_have_attribute("href", "https://identifiers.org/kegg.reaction/R00351")
+    expect(link).to_have_attribute("href", "https://identifiers.org/kegg.reaction/R00112")
     check.get_by_label("Names in equations").check()
-    expect(check.locator("tbody")).to_contain_text("Acetyl-CoA[c] + H2O[c]")
+    expect(check.locator("tbody")).to_contain_text("NAD+[c] + NADPH[c]")
 
 
 def test_a_table_is_searched_and_saved(visit, report):
@@ -117,9 +117,9 @@ def test_the_overview_needs_no_script(visit, report):
 def test_model_text_stays_text(visit, report_on, example):
     model = (
         example.replace('id="central_carbon"', f'id="{escape(HOSTILE)}"')
-        .replace('id="R_CS"', f'id="{escape(HOSTILE)}"')
-        .replace('name="Citrate synthase"', 'name="=HYPERLINK(1)&#9;x"')
-        .replace("kegg.reaction/R00351", "javascript/alert(1)&quot; onclick=&quot;alert(1)#?")
+        .replace('id="R_NADTRHD"', f'id="{escape(HOSTILE)}"')
+        .replace('name="Soluble transhydrogenase"', 'name="=HYPERLINK(1)&#9;x"')
+        .replace("kegg.reaction/R00112", "javascript/alert(1)&quot; onclick=&quot;alert(1)#?")
     )
     page = visit(report_on(model), "#test_reaction_mass_balance")
     expect(page.locator("h1")).to_have_text(HOSTILE)

@@ -1,6 +1,10 @@
 //! Tests on published models, which are not in this repository.
 
-use crate::support::{Scratch, corpus, timeless};
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use crate::support::{Scratch, corpus, timeless, unzip_json};
 
 #[test]
 #[ignore = "needs GEMCHECK_CORPUS"]
@@ -32,5 +36,34 @@ fn broken_files_get_a_located_error() {
             ran.err.rsplit(&format!("{name}:")).next().unwrap().starts_with(|c: char| c.is_ascii_digit()),
             "{ran:?}"
         );
+    }
+}
+
+/// The comparison accepts any difference in these checks, so this holds them to the stated reason.
+#[test]
+#[ignore = "needs GEMCHECK_CORPUS"]
+fn accepted_differences_in_unbounded_flux_are_only_in_the_divisor() {
+    const CHECK: &str = "test_find_reactions_unbounded_flux_default_condition";
+    let here = Scratch::new();
+    let exact = [
+        ("iJR904", 364),
+        ("iJO1366", 526),
+        ("yeast-GEM", 1095),
+        ("iIT341_level2", 358),
+        ("iJN678_level2", 546),
+    ];
+    for (model, active) in exact {
+        here.run(&["run", &corpus(&format!("models/{model}.xml.gz"))]).ok();
+        let ours = here.json("result.json.gz");
+        let reference = unzip_json(&std::fs::read(corpus(&format!("reference/{model}.json.gz"))).unwrap());
+        let ids = |result: &Value| {
+            serde_json::from_value::<BTreeSet<String>>(result["tests"][CHECK]["data"].clone()).unwrap()
+        };
+        let metric = |result: &Value| result["tests"][CHECK]["metric"].as_f64().unwrap();
+        let score_without =
+            |result: &Value| result["score"]["total_score"].as_f64().unwrap() + metric(result) * 3.0 / 54.0;
+        assert_eq!(ids(&ours), ids(&reference), "{model}");
+        assert_eq!(metric(&ours), ids(&ours).len() as f64 / f64::from(active), "{model}");
+        assert!((score_without(&ours) - score_without(&reference)).abs() < 1e-12, "{model}");
     }
 }

@@ -11,7 +11,7 @@ fn finds_the_faults_of_the_example() {
     let result = here.json("result.json.gz");
     let tests = &result["tests"];
     assert_eq!(result["meta"]["format_version"], 1);
-    assert_eq!(tests["test_reaction_mass_balance"]["data"], json!(["CS"]));
+    assert_eq!(tests["test_reaction_mass_balance"]["data"], json!(["NADTRHD"]));
     assert_eq!(tests["test_detect_energy_generating_cycles"]["data"]["MNXM3"], json!(["PFK", "FBP"]));
     assert_eq!(tests["test_find_deadends"]["data"], json!(["mthgxl_c"]));
     assert_eq!(
@@ -19,7 +19,7 @@ fn finds_the_faults_of_the_example() {
         json!(["pyr_c", "cit_c", "mal__L_c"])
     );
     let line = tests["test_reaction_mass_balance"]["findings"][0]["line"].as_u64().unwrap() as usize;
-    assert!(example().lines().nth(line - 1).unwrap().contains(r#"id="R_CS""#));
+    assert!(example().lines().nth(line - 1).unwrap().contains(r#"id="R_NADTRHD""#));
     assert_eq!(here.files(), ["result.json.gz"]);
 }
 
@@ -95,7 +95,7 @@ fn tells_wrong_usage_from_what_cannot_run() {
 #[test]
 fn colour_is_only_what_gemcheck_chose() {
     let here = Scratch::new();
-    here.write("m.xml", example().replace(r#"id="R_CS""#, r#"id="R_CS__27__[2J__10__x""#));
+    here.write("m.xml", example().replace(r#"id="R_NADTRHD""#, r#"id="R_NADTRHD__27__[2J__10__x""#));
     let coloured = Ran::of(here.command(&["run", "m.xml"]).env("CLICOLOR_FORCE", "1")).ok().out;
     assert!(coloured.contains("\x1b[1m") && coloured.contains("[2J x") && !coloured.contains("\x1b[2J"));
     let plain =

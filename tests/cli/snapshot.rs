@@ -51,6 +51,6 @@ fn opens_a_result_of_format_1() {
     let here = Scratch::new();
     here.run(&["snapshot", concat!(env!("CARGO_MANIFEST_DIR"), "/fixtures/result-format-1.json.gz")])
         .ok()
-        .says("CS: Products minus reactants: H -1.");
-    assert!(here.read("index.html").contains("Citrate synthase"));
+        .says("NADTRHD: Products minus reactants: H +1.");
+    assert!(here.read("index.html").contains("Soluble transhydrogenase"));
 }

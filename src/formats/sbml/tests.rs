@@ -27,7 +27,7 @@ fn error(text: impl AsRef<[u8]>) -> String {
 }
 
 fn describe(model: &Model) -> Vec<String> {
-    let describe = |index| {
+    let describe = |index: crate::model::ReactionIndex| {
         let it = &model[index];
         let rule = it.rule.as_ref().map(|rule| rule.text(model)).unwrap_or_default();
         format!(
