@@ -105,10 +105,9 @@ fn run_check(check: &Check, facts: &Facts, selected: bool) -> CheckResult {
             return Outcome::skipped("Not selected for this run.");
         }
         let judged = guarded(|| (check.judge)(facts, place));
-        judged.map_or_else(
-            |crash| crash,
-            |judged| judged.unwrap_or_else(|error| Outcome::errored(format!("Could not decide: {error}."))),
-        )
+        judged.map_or_else(Outcome::errored, |judged| {
+            judged.unwrap_or_else(|error| Outcome::errored(format!("Could not decide: {error}.")))
+        })
     };
     let Some(parameters) = &check.parameters else {
         record(&mut result, None, || judge(0));
@@ -122,7 +121,7 @@ fn run_check(check: &Check, facts: &Facts, selected: bool) -> CheckResult {
             .into_iter()
             .enumerate()
             .for_each(|(place, name)| record(&mut result, Some(name), || judge(place))),
-        Err(crash) => record(&mut result, Some(NO_PARAMETER.to_owned()), || crash),
+        Err(crash) => record(&mut result, Some(NO_PARAMETER.to_owned()), || Outcome::errored(crash)),
     }
     result
 }
@@ -144,11 +143,11 @@ fn record(result: &mut CheckResult, param: Option<String>, judge: impl FnOnce() 
     });
 }
 
-fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Outcome> {
+fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     let describe = |payload: Box<dyn Any + Send>| {
         let text =
             payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-        Outcome::errored(format!("The check crashed: {}.", text.unwrap_or("no reason was given")))
+        format!("The check crashed: {}.", text.unwrap_or("no reason was given"))
     };
     catch_unwind(AssertUnwindSafe(work)).map_err(describe)
 }

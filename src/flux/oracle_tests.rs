@@ -29,18 +29,18 @@ fn random_network(seed: u64) -> Network {
             };
             entries.push((
                 row,
-                random.choice(sizes).unwrap() * if (place + index) % 2 == 0 { -1.0 } else { 1.0 },
+                random.choice(sizes).unwrap() * if (place + index).is_multiple_of(2) { -1.0 } else { 1.0 },
             ));
         }
         let (lower, upper) = match random.usize(..40) {
             0 => (0.0, 0.0),
-            1 if seed % 2 == 0 => (1.5, 1000.0),
-            2 if seed % 4 == 0 => (-2.0, -2.0),
+            1 if seed.is_multiple_of(2) => (1.5, 1000.0),
+            2 if seed.is_multiple_of(4) => (-2.0, -2.0),
             3 | 4 => (-1000.0, 0.0),
             5 | 6 => (-10.0, 1000.0),
-            7 | 8 if seed % 3 == 0 => (f64::NEG_INFINITY, f64::INFINITY),
-            9 | 10 if seed % 3 == 0 => (0.0, f64::INFINITY),
-            11..=14 if seed % 5 == 0 => (-999_999.0, 999_999.0),
+            7 | 8 if seed.is_multiple_of(3) => (f64::NEG_INFINITY, f64::INFINITY),
+            9 | 10 if seed.is_multiple_of(3) => (0.0, f64::INFINITY),
+            11..=14 if seed.is_multiple_of(5) => (-999_999.0, 999_999.0),
             15..=26 => (-1000.0, 1000.0),
             _ => (0.0, 1000.0),
         };
