@@ -17,6 +17,7 @@ mod formats;
 mod lp;
 mod model;
 mod output;
+mod repo;
 mod report;
 mod result;
 mod runner;

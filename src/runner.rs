@@ -8,7 +8,7 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::analysis::Facts;
 use crate::checks::{Check, Outcome, Registry, Selection, UnknownCheck};
-use crate::lp::{self, Limits};
+use crate::lp::Limits;
 use crate::model::Model;
 use crate::result::{Case, CheckResult, Finding, Meta, ModelDigest, NO_PARAMETER, RunResult, Score};
 
@@ -43,6 +43,15 @@ impl RunOptions {
     }
 }
 
+/// Where a run's checks go.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Threads {
+    /// Across the rayon pool.
+    All,
+    /// On the caller's, which is better when many models are checked at once.
+    One,
+}
+
 /// Hears of a run's progress, from any thread.
 pub trait Progress: Sync {
     fn started(&self, _title: &str) {}
@@ -55,13 +64,14 @@ impl Registry {
     /// Checks a model, on the threads of the current rayon pool.
     pub fn run(&self, model: &Model, options: &RunOptions) -> Result<RunResult, UnknownCheck> {
         self.validate(&options.selection)?;
-        Ok(self.run_validated(model, options, &()))
+        Ok(self.run_validated(model, options, Threads::All, &()))
     }
 
     pub(crate) fn run_validated(
         &self,
         model: &Model,
         options: &RunOptions,
+        threads: Threads,
         progress: &dyn Progress,
     ) -> RunResult {
         let facts = Facts::new(model, options.limits);
@@ -74,11 +84,14 @@ impl Registry {
             progress.finished(&check.title);
             (place, check.id.clone(), result)
         };
-        let mut finished: Vec<_> = queue.into_iter().par_bridge().map(run).collect();
+        let mut finished: Vec<_> = match threads {
+            Threads::All => queue.into_iter().par_bridge().map(run).collect(),
+            Threads::One => queue.into_iter().map(run).collect(),
+        };
         finished.sort_by_key(|(place, ..)| *place);
 
         let mut result = RunResult {
-            meta: Meta::now(lp::highs_version()),
+            meta: Meta::now(),
             tests: finished.into_iter().map(|(_, id, result)| (id, result)).collect(),
             score: Score::default(),
             layout: self.layout.clone(),

@@ -56,19 +56,34 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .map(|(_, candidate)| candidate)
 }
 
-/// Text that cannot move a terminal's cursor, recolour it or start a line of its own.
+/// At most `most` characters, with `…` for what is cut.
+pub fn shortened(text: &str, most: usize) -> String {
+    text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+/// `yes`, `True`, `1` and their like.
+pub fn yes_or_no(text: &str) -> Option<bool> {
+    match text.trim().to_lowercase().as_str() {
+        "true" | "t" | "yes" | "y" | "on" | "1" | "1.0" | "1,0" => Some(true),
+        "false" | "f" | "no" | "n" | "off" | "0" | "0.0" | "0,0" => Some(false),
+        _ => None,
+    }
+}
+
+/// Text that cannot move a terminal's cursor, recolour it, start a line of its own, or be a command
+/// to GitHub's runner: those start a line with `::`, or hold `##[`.
 pub fn printable(text: &str) -> String {
-    text.chars()
-        .map(|c| {
-            if c.is_whitespace() {
-                ' '
-            } else if c.is_control() {
-                '\u{fffd}'
-            } else {
-                c
-            }
-        })
-        .collect()
+    let plain = |c: char| {
+        if c.is_whitespace() {
+            ' '
+        } else if c.is_control() {
+            '\u{fffd}'
+        } else {
+            c
+        }
+    };
+    let text: String = [' '].into_iter().chain(text.chars().map(plain)).collect();
+    text.replace(" ::", " \u{fffd}:").replace("##[", "## [")[1..].to_owned()
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 {
   const checks = [...document.querySelectorAll(".check")];
   const toolbar = document.getElementById("check-filter");
-  const search = toolbar.querySelector("[type=search]");
+  const search = toolbar?.querySelector("[type=search]");
 
   const applyFilter = () => {
     const status = toolbar.querySelector(":checked").value;
@@ -40,11 +40,13 @@
   };
 
   for (const check of checks) check.addEventListener("toggle", () => check.open && fillTables(check));
-  toolbar.addEventListener("input", applyFilter);
-  toolbar.hidden = false;
+  if (toolbar) {
+    toolbar.addEventListener("input", applyFilter);
+    toolbar.hidden = false;
+    applyFilter();
+  }
   addEventListener("hashchange", () => reveal(location.hash));
   // A link to the address that the page already has fires no hashchange.
   document.addEventListener("click", (event) => event.target.closest("a")?.href === location.href && reveal(location.hash));
-  applyFilter();
   reveal(location.hash);
 }

@@ -8,31 +8,35 @@ const FIELDS = {
 };
 const catalogues = new Map();
 
-/** The elements of one kind, as a list and by id. */
-function catalogue(kind) {
-  if (!catalogues.has(kind)) {
+/** The elements of one kind in one model, as a list and by id. */
+function catalogue(model, kind) {
+  const key = `${model} ${kind}`;
+  if (!catalogues.has(key)) {
     const named = (values) => Object.fromEntries(FIELDS[kind].map((field, place) => [field, values[place]]));
-    const list = (pageData().elements[kind] ?? []).map(named);
-    catalogues.set(kind, { list, byId: new Map(list.map((element) => [element.id, element])) });
+    const list = (pageData().models[model][kind] ?? []).map(named);
+    catalogues.set(key, { list, byId: new Map(list.map((element) => [element.id, element])) });
   }
-  return catalogues.get(kind);
+  return catalogues.get(key);
 }
 
 function resolveRows(table) {
   return table.rows.map((row) =>
-    typeof row === "number" ? catalogue(table.kind).list[row] : { ...catalogue(row.kind).byId.get(row.id), ...row });
+    typeof row === "number"
+      ? catalogue(table.model, table.kind).list[row]
+      : { ...catalogue(table.model, row.kind).byId.get(row.id), ...row });
 }
 
 /** Ids such as s_0434 mean nothing to a reader, so such models start with names. */
 function hasOpaqueIds() {
-  const metabolites = catalogue("metabolite").list;
+  const metabolites = catalogue(0, "metabolite").list;
   return metabolites.filter((metabolite) => /\d{4}/.test(metabolite.id)).length * 2 > metabolites.length;
 }
 
-function readableEquation(equation, withNames) {
+/** `metabolites` is a catalogue to take names from, or nothing to keep ids. */
+function readableEquation(equation, metabolites) {
   const arrows = new Map([["-->", "→"], ["<--", "←"], ["<=>", "⇌"]]);
   const word = (token) => {
-    const metabolite = withNames && catalogue("metabolite").byId.get(token);
+    const metabolite = metabolites?.byId.get(token);
     return metabolite?.name ? `${metabolite.name}[${metabolite.compartment}]` : arrows.get(token) ?? token;
   };
   return equation?.split(" ").map(word).join(" ");
@@ -50,14 +54,14 @@ function linkElements(links) {
 }
 
 /** The columns in which some row has a value. */
-function columnsFor(rows, withNames) {
+function columnsFor(rows, metabolites) {
   const bounds = ([lower, upper]) => `[${lower ?? "-inf"}, ${upper ?? "inf"}]`;
   return [
     { title: "Group", style: "mono", value: (row) => row.group?.replaceAll(",", ", ") },
     { title: "Id", style: "mono", value: (row) => row.id },
     { title: "Name", style: "text", value: (row) => row.name },
     { title: "Finding", style: "text", value: (row) => row.note },
-    { title: "Equation", style: "long", value: (row) => readableEquation(row.equation, withNames) },
+    { title: "Equation", style: "long", value: (row) => readableEquation(row.equation, metabolites) },
     { title: "Bounds", style: "tight", value: (row) => row.bounds && bounds(row.bounds) },
     { title: "Genes", value: (row) => row.rule },
     { title: "Compartment", value: (row) => row.compartment },
@@ -121,8 +125,9 @@ function tableWidget(name, tables) {
   }
 
   function load() {
-    rows = resolveRows(tables[choice.selectedIndex]);
-    columns = columnsFor(rows, names.checked);
+    const table = tables[choice.selectedIndex];
+    rows = resolveRows(table);
+    columns = columnsFor(rows, names.checked ? catalogue(table.model, "metabolite") : undefined);
     searchTexts = undefined;
     namesLabel.hidden = !rows.some((row) => row.equation);
     head.replaceChildren(...columns.map((column) => make("th", { scope: "col" }, column.title)));

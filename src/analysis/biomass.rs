@@ -15,6 +15,8 @@ pub const ESSENTIAL_PRECURSORS: [&str; 37] = [
     "thmpp", "fmn", "h2o",
 ];
 
+/// A growth rate below this is the solver's rounding.
+const ROUNDING: f64 = 1e-10;
 /// A biomass reaction with fewer metabolites than this is taken to draw on pools.
 const POOLED_BELOW: usize = 16;
 
@@ -69,6 +71,7 @@ impl Facts<'_> {
         medium: Medium,
     ) -> Result<Option<f64>, SolverError> {
         let rate = |outcome: &Outcome| match outcome {
+            Outcome::Optimal(optimum) if optimum.value.abs() < ROUNDING => Some(0.0),
             Outcome::Optimal(optimum) => Some(optimum.value),
             Outcome::Unbounded => Some(f64::INFINITY),
             Outcome::Infeasible => None,

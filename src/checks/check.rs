@@ -141,6 +141,12 @@ impl Check {
         self
     }
 
+    /// Its data is one example of many, or no list of faults, so only its verdict is compared between results.
+    pub(crate) fn fails_as_a_whole(mut self) -> Self {
+        self.about.fails_as_a_whole = true;
+        self
+    }
+
     pub(crate) fn format(mut self, format: Format) -> Self {
         self.format = format;
         self

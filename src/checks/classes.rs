@@ -80,7 +80,8 @@ pub fn unique_metabolites() -> Check {
         .checks("That some compound occurs in several compartments, going by ids less an ending such as `_c`, and lists the distinct ids.")
         .why("Many tools pair a compound across compartments by that ending. The count also compares models with different numbers of compartments.")
         .mend("Give a compound the same id everywhere, followed by an underscore and the compartment's id.")
-        .paper(papers::LIEVEN)
+        .fails_as_a_whole()
+.paper(papers::LIEVEN)
         .judge(|facts| {
             let model = facts.model();
             let stems = model.metabolites.iter().map(|each| {

@@ -15,6 +15,7 @@ mod experiments;
 mod gaps;
 mod growth;
 mod matrix;
+mod memote;
 mod outcome;
 mod papers;
 mod presence;

@@ -68,7 +68,8 @@ pub fn compartments() -> Check {
         .checks("That metabolites lie in at least two compartments.")
         .why("With no inside and outside there is no transport, so uptake costs nothing and no gradient can drive ATP synthesis.")
         .mend("Add an extracellular compartment, with transport and exchange reactions for what the cell takes up and secretes.")
-        .paper(papers::THIELE)
+        .fails_as_a_whole()
+.paper(papers::THIELE)
         .severity(Severity::Medium)
         .judge(|facts| {
             let ids: Vec<&str> = facts.model().compartments.iter().map(|each| each.id.as_str()).collect();

@@ -1,7 +1,7 @@
 //! The checks of a run, and the choice among them.
 
 use super::{Check, catalogue};
-use crate::result::{Card, Layout, RunResult};
+use crate::result::{Card, Layout};
 use crate::text;
 
 /// A set of checks, with the way they are grouped and scored.
@@ -81,23 +81,5 @@ impl Registry {
 
     pub(crate) fn validate(&self, selection: &Selection) -> Result<(), UnknownCheck> {
         selection.skip.iter().chain(&selection.exclusive).try_for_each(|name| self.named(name).map(drop))
-    }
-
-    /// Gives a result that memote stored what reports need: explanations, cards and a score.
-    pub(crate) fn complete(&self, result: &mut RunResult) {
-        for (id, stored) in result.tests.iter_mut().filter(|(_, stored)| stored.about.is_none()) {
-            if let Some(check) = self.get(id) {
-                stored.title.clone_from(&check.title);
-                stored.summary.clone_from(&check.summary);
-                stored.about = Some(check.about.clone());
-            }
-        }
-        if result.layout.all_cards().next().is_none() {
-            result.layout = self.layout.clone();
-        }
-        result.layout.place_the_rest(result.tests.keys());
-        if result.score.sections.is_empty() {
-            result.score = result.compute_score();
-        }
     }
 }

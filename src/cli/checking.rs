@@ -1,19 +1,22 @@
 //! The flags and steps that every command which checks a model shares.
 
-use std::path::Path;
 use std::time::Duration;
 
+use super::config::Config;
+use super::source::Source;
 use super::{Failure, console};
 use crate::checks::{Registry, Selection};
-use crate::formats::read_model;
+use crate::formats::ReadError;
 use crate::lp::Limits;
-use crate::result::RunResult;
-use crate::runner::RunOptions;
+use crate::model::Model;
+use crate::result::{RunResult, read_result};
+use crate::runner::{RunOptions, Threads};
 use crate::text;
 
 const WARNINGS_SHOWN: usize = 5;
 
 #[derive(clap::Args)]
+#[group(skip)]
 #[command(next_help_heading = "Checking")]
 pub struct Flags {
     /// Leave out a check or module; can be repeated
@@ -42,9 +45,21 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     time.filter(|time| !time.is_zero()).ok_or("expected a number of seconds above 0")
 }
 
+/// The checks and options that flags and settings come to.
+pub struct Checker {
+    pub registry: Registry,
+    pub options: RunOptions,
+}
+
 impl Flags {
-    pub fn options(&self, registry: &Registry) -> Result<RunOptions, Failure> {
-        let selection = Selection { skip: self.skip.clone(), exclusive: self.exclusive.clone() };
+    pub fn checker(&self, registry: Registry, config: &Config) -> Result<Checker, Failure> {
+        // --skip would do nothing under the file's `exclusive`, and flags beat the file.
+        let exclusive = if self.skip.is_empty() {
+            config.list_or(&self.exclusive, "exclusive")
+        } else {
+            self.exclusive.clone()
+        };
+        let selection = Selection { skip: config.list_or(&self.skip, "skip"), exclusive };
         registry.validate(&selection)?;
         if self.solver.as_ref().is_some_and(|solver| !solver.eq_ignore_ascii_case("highs")) {
             console::note("--solver has no effect: gemcheck always uses HiGHS");
@@ -52,23 +67,61 @@ impl Flags {
         if self.pytest_args.is_some() {
             console::note("--pytest-args has no effect: the checks do not run in pytest");
         }
-        Ok(RunOptions { selection, limits: Limits { time: self.solver_timeout } })
+        if config.text("experimental").is_some() {
+            console::note("the setting `experimental` has no effect: experiment files are not read");
+        }
+        let limits = Limits { time: config.parsed_or(self.solver_timeout, "solver_timeout", seconds)? };
+        Ok(Checker { registry, options: RunOptions { selection, limits } })
     }
 }
 
-pub fn check_file(path: &Path, registry: &Registry, options: &RunOptions) -> Result<RunResult, Failure> {
-    let model = read_model(path)?;
-    for warning in model.warnings.iter().take(WARNINGS_SHOWN) {
-        let line = warning.line.map(|line| format!(":{line}")).unwrap_or_default();
-        console::warning(&format!("{}{line}: {}", path.display(), warning.text));
+impl Checker {
+    /// Checks a model on all threads, with warnings and progress on the terminal.
+    pub fn check(&self, source: &Source) -> Result<RunResult, ReadError> {
+        let model = source.read_model()?;
+        for warning in model.warnings.iter().take(WARNINGS_SHOWN) {
+            let line = warning.line.map(|line| format!(":{line}")).unwrap_or_default();
+            console::warning(&format!("{}{line}: {}", source.name(), warning.text));
+        }
+        if model.warnings.len() > WARNINGS_SHOWN {
+            console::note(&format!(
+                "the result and the report list all {}",
+                text::counted(model.warnings.len(), "warning")
+            ));
+        }
+        Ok(self.run(&model, source, Threads::All, &console::Bar::new(self.registry.checks.len())))
     }
-    if model.warnings.len() > WARNINGS_SHOWN {
-        console::note(&format!(
-            "the result and the report list all {}",
-            text::counted(model.warnings.len(), "warning")
-        ));
+
+    /// Checks one model of many, in silence.
+    pub fn check_quietly(&self, source: &Source, threads: Threads) -> Result<RunResult, ReadError> {
+        Ok(self.run(&source.read_model()?, source, threads, &()))
     }
-    let mut result = registry.run_validated(&model, options, &console::Bar::new(registry.checks.len()));
-    result.meta.model_file = path.file_name().map(|name| name.to_string_lossy().into_owned());
-    Ok(result)
+
+    fn run(
+        &self,
+        model: &Model,
+        source: &Source,
+        threads: Threads,
+        progress: &dyn crate::runner::Progress,
+    ) -> RunResult {
+        let mut result = self.registry.run_validated(model, &self.options, threads, progress);
+        result.meta.model_file = Some(source.file_name());
+        result
+    }
+
+    /// A stored result as it is, or a model checked.
+    pub fn result_of(&self, source: &Source) -> Result<RunResult, Failure> {
+        if !source.is_result() {
+            return Ok(self.check(source)?);
+        }
+        let mut result = read_result(source.open()?, &source.name())?;
+        if let Some(cause) = &result.meta.error {
+            return Err(Failure::cannot_run(format!(
+                "{} only records that a model could not be read: {cause}",
+                source.name()
+            )));
+        }
+        self.registry.complete(&mut result);
+        Ok(result)
+    }
 }

@@ -18,6 +18,10 @@ pub fn print(text: &str) -> io::Result<()> {
     }
 }
 
+pub fn wrote(report: &std::path::Path) -> String {
+    format!("Wrote {}; open it in a browser.\n", report.display())
+}
+
 /// The width to wrap text to.
 pub fn width() -> usize {
     terminal_size::terminal_size().map_or(100, |(width, _)| usize::from(width.0).clamp(50, 110))
@@ -55,6 +59,10 @@ impl Bar {
             bar.enable_steady_tick(Duration::from_millis(250));
         }
         Self { bar, running: Default::default() }
+    }
+
+    pub fn warn(&self, text: &str) {
+        self.bar.suspend(|| warning(text));
     }
 
     fn update(&self, change: impl FnOnce(&mut Vec<String>)) {

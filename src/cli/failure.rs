@@ -3,6 +3,7 @@
 use crate::checks::UnknownCheck;
 use crate::formats::ReadError;
 use crate::output::WriteError;
+use crate::repo::RepoError;
 use crate::report::RenderError;
 
 pub struct Failure {
@@ -13,6 +14,10 @@ pub struct Failure {
 impl Failure {
     pub fn cannot_run(message: impl ToString) -> Self {
         Self { message: message.to_string(), exit_code: 1 }
+    }
+
+    pub fn gate(reason: impl std::fmt::Display) -> Self {
+        Self { message: format!("the gate failed: {reason}"), exit_code: 3 }
     }
 
     pub fn usage(message: impl ToString) -> Self {
@@ -34,6 +39,7 @@ failures! {
     UnknownCheck => usage,
     ReadError => cannot_run,
     WriteError => cannot_run,
+    RepoError => cannot_run,
     RenderError => cannot_run,
     std::io::Error => cannot_run,
 }

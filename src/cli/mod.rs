@@ -1,17 +1,28 @@
 //! The command line: flags in, exit code out.
 
 mod checking;
+mod config;
 mod console;
+mod diff;
 mod explain;
 mod failure;
+mod gates;
+mod history;
+mod history_report;
+mod new;
+mod online;
+mod outputs;
 mod run;
 mod snapshot;
+mod source;
+mod storage;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use self::config::Config;
 use self::failure::Failure;
 use crate::checks::Registry;
 
@@ -19,7 +30,7 @@ use crate::checks::Registry;
 #[derive(Parser)]
 #[command(name = "gemcheck", version, max_term_width = 100)]
 #[command(
-    after_help = "Exit codes: 0 the run completed, whatever failed in it; 1 it could not run; 2 wrong usage."
+    after_help = "Exit codes: 0 the run completed, whatever failed in it; 1 it could not run; 2 wrong usage; 3 a gate failed."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -43,6 +54,16 @@ enum Command {
     Report(Report),
     /// Short for `report snapshot`
     Snapshot(snapshot::Arguments),
+    /// Short for `report diff`
+    Diff(diff::Arguments),
+    /// Check each commit that changed the model, and store the results in git
+    History(history::Arguments),
+    /// Create a model repository, or equip one without overwriting anything
+    New(new::Arguments),
+    /// Create the repository on GitHub, and push its branches
+    Online(online::Arguments),
+    /// Show the settings that apply in this folder
+    Config(config::Arguments),
     /// List the checks
     List(explain::ListArguments),
     /// Say what a check does, why it matters and how to mend a failure
@@ -53,6 +74,10 @@ enum Command {
 enum Report {
     /// Report on one model, or on one stored result
     Snapshot(snapshot::Arguments),
+    /// Compare models or stored results
+    Diff(diff::Arguments),
+    /// Report on the results stored for a repository's commits
+    History(history_report::Arguments),
 }
 
 /// Runs the `gemcheck` command line with these checks, on the process's arguments.
@@ -61,9 +86,7 @@ pub fn run_cli(registry: Registry) -> ExitCode {
     if cli.verbosity.is_some() {
         console::note("--verbosity has no effect");
     }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, NonZeroUsize::get)).build();
-    let pool = pool.map_err(|error| Failure::cannot_run(format!("cannot start threads: {error}")));
-    match pool.and_then(|pool| pool.install(|| dispatch(cli.command, &registry))) {
+    match execute(cli, registry) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             console::error(&failure.message);
@@ -72,13 +95,30 @@ pub fn run_cli(registry: Registry) -> ExitCode {
     }
 }
 
-fn dispatch(command: Command, registry: &Registry) -> Result<(), Failure> {
+fn execute(cli: Cli, registry: Registry) -> Result<(), Failure> {
+    let config = Config::find()?;
+    let threads = config
+        .parsed_or(cli.threads, "threads", |text| text.parse().map_err(|_| "expected a number above 0"))?;
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, NonZeroUsize::get)).build();
+    let pool = pool.map_err(|error| Failure::cannot_run(format!("cannot start threads: {error}")))?;
+    pool.install(|| dispatch(cli.command, registry, &config))
+}
+
+fn dispatch(command: Command, registry: Registry, config: &Config) -> Result<(), Failure> {
     match command {
-        Command::Run(arguments) => run::execute(&arguments, registry),
+        Command::Run(arguments) => run::execute(&arguments, registry, config),
         Command::Report(Report::Snapshot(arguments)) | Command::Snapshot(arguments) => {
-            snapshot::execute(&arguments, registry)
+            snapshot::execute(&arguments, registry, config)
         }
-        Command::List(arguments) => explain::list(&arguments, registry),
-        Command::Explain(arguments) => explain::explain(&arguments, registry),
+        Command::Report(Report::Diff(arguments)) | Command::Diff(arguments) => {
+            diff::execute(&arguments, registry, config)
+        }
+        Command::Report(Report::History(arguments)) => history_report::execute(&arguments, &registry, config),
+        Command::History(arguments) => history::execute(&arguments, registry, config),
+        Command::New(arguments) => new::execute(&arguments),
+        Command::Online(arguments) => online::execute(&arguments, config),
+        Command::Config(arguments) => config::execute(&arguments, config),
+        Command::List(arguments) => explain::list(&arguments, &registry),
+        Command::Explain(arguments) => explain::explain(&arguments, &registry),
     }
 }

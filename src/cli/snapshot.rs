@@ -1,20 +1,18 @@
 //! `gemcheck report snapshot`
 
-use std::fs::File;
 use std::path::PathBuf;
 
-use super::{Failure, checking, console};
-use crate::checks::Registry;
+use super::config::Config;
+use super::source::Source;
+use super::{Failure, checking, console, gates, outputs};
+use crate::checks::{Registry, Selection};
 use crate::output::{check_destination, write_atomically};
-use crate::report::{render_snapshot, terminal};
-use crate::result::{is_result, read_result};
-use crate::runner::RunOptions;
+use crate::report::render_snapshot;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// An SBML file, or a result that gemcheck or memote stored
-    #[arg(env = "MEMOTE_MODEL")]
-    model: PathBuf,
+    /// A model, a result that gemcheck or memote stored, or either as REV:path [env: MEMOTE_MODEL]
+    model: Option<PathBuf>,
 
     /// Where to write the report
     #[arg(long, value_name = "FILE", default_value = "index.html")]
@@ -22,23 +20,25 @@ pub struct Arguments {
 
     #[command(flatten)]
     checking: checking::Flags,
+    #[command(flatten)]
+    gates: gates::Flags,
+    #[command(flatten)]
+    outputs: outputs::Flags,
 }
 
-pub fn execute(arguments: &Arguments, registry: &Registry) -> Result<(), Failure> {
-    let (input, options) = (&arguments.model, arguments.checking.options(registry)?);
-    check_destination(&arguments.filename, &[input])?;
-    // A pipe can be read only once, so it is taken for a model without a look.
-    let result = if input.is_file() && File::open(input).is_ok_and(is_result) {
-        if options.selection != RunOptions::default().selection {
-            console::note("--skip and --exclusive have no effect on a stored result");
-        }
-        let mut result = read_result(File::open(input)?, &input.display().to_string())?;
-        registry.complete(&mut result);
-        result
-    } else {
-        checking::check_file(input, registry, &options)?
-    };
+pub fn execute(arguments: &Arguments, registry: Registry, config: &Config) -> Result<(), Failure> {
+    let input = config.model(arguments.model.as_ref())?;
+    let checker = arguments.checking.checker(registry, config)?;
+    check_destination(&arguments.filename, &[&input])?;
+    arguments.outputs.check_destinations(&input)?;
+    let source = input.to_str().map_or(Ok(Source::File(input.clone())), |text| Source::find(text, None))?;
+    // Findings point at the model, which for a stored result can only be the configured one.
+    let model = if source.is_result() { config.model(None).unwrap_or(input) } else { input };
+    let gates = arguments.gates.gates(&checker, config, &model)?;
+    if source.is_result() && checker.options.selection != Selection::default() {
+        console::note("--skip and --exclusive have no effect on a stored result");
+    }
+    let result = checker.result_of(&source)?;
     write_atomically(&arguments.filename, render_snapshot(&result)?.as_bytes())?;
-    console::print(&terminal::summary(&result, console::width()))?;
-    Ok(console::print(&format!("Wrote {}; open it in a browser.\n", arguments.filename.display()))?)
+    arguments.outputs.deliver(&result, &model, &checker, &gates, &console::wrote(&arguments.filename))
 }

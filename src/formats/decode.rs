@@ -9,6 +9,10 @@ use flate2::read::MultiGzDecoder;
 const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
 const BUFFER_SIZE: usize = 1 << 16;
 
+pub fn is_compressed(head: &[u8]) -> bool {
+    head.starts_with(&GZIP_MAGIC)
+}
+
 /// Streams a file as UTF-8 without a byte-order mark.
 pub fn open_text<'a>(source: impl Read + 'a) -> io::Result<impl BufRead + 'a> {
     let (head, source) = peek(source)?;
@@ -21,7 +25,8 @@ pub fn open_text<'a>(source: impl Read + 'a) -> io::Result<impl BufRead + 'a> {
         .strip_bom(true)
         .utf8_passthru(true)
         .build(plain);
-    Ok(BufReader::with_capacity(BUFFER_SIZE, text))
+    // So that the first `fill_buf` shows enough to tell the format by.
+    Ok(BufReader::with_capacity(BUFFER_SIZE, peek(text)?.1))
 }
 
 /// The first bytes, and a reader that still has them.

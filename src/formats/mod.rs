@@ -7,10 +7,10 @@ mod sbml;
 mod xml;
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{BufRead, Read};
 use std::path::Path;
 
-pub use decode::open_text;
+pub use decode::{is_compressed, open_text};
 use error::Fault;
 pub use error::ReadError;
 #[cfg(test)]
@@ -28,5 +28,13 @@ pub fn read_model(path: impl AsRef<Path>) -> Result<Model, ReadError> {
 
 /// Reads a model from any source; errors call it `name`.
 pub fn read_model_from(source: impl Read, name: &str) -> Result<Model, ReadError> {
-    open_text(source).map_err(Fault::from).and_then(sbml::read).map_err(|fault| fault.in_file(name))
+    read(source).map_err(|fault| fault.in_file(name))
+}
+
+fn read(source: impl Read) -> Result<Model, Fault> {
+    let mut text = open_text(source)?;
+    if text.fill_buf()?.starts_with(b"version https://git-lfs.github.com/spec/") {
+        return Err(Fault::at(1, "this is a Git LFS pointer, not the model; run `git lfs pull`"));
+    }
+    sbml::read(text)
 }

@@ -43,8 +43,12 @@ impl Page {
             &serde_json::to_string(data).map_err(|error| fail(&error))?.replace('<', "\\u003c"),
         );
         let mut tera = tera::Tera::default();
-        tera.add_raw_templates([("base.html", asset!("base.html")), ("page.html", self.template)])
-            .map_err(|error| fail(&error))?;
+        tera.add_raw_templates([
+            ("base.html", asset!("base.html")),
+            ("about.html", asset!("about.html")),
+            ("page.html", self.template),
+        ])
+        .map_err(|error| fail(&error))?;
         tera.render("page.html", &context).map_err(|error| fail(&error))
     }
 }

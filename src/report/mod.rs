@@ -1,6 +1,10 @@
 //! Turns results into pages and terminal text. Nothing here sees a model or a solver.
 
+pub mod ci;
+mod comparison;
 mod coverage;
+mod diff;
+mod history;
 mod html;
 pub mod manual;
 mod overview;
@@ -8,5 +12,8 @@ mod snapshot;
 mod tables;
 pub mod terminal;
 
+pub use comparison::{Comparison, Named};
+pub use diff::render_diff;
+pub use history::render_history;
 pub use html::RenderError;
 pub use snapshot::render_snapshot;

@@ -66,8 +66,8 @@ pub fn render_snapshot(result: &RunResult) -> Result<String, RenderError> {
         "cards": cards(result),
     });
     let tables: IndexMap<_, _> =
-        result.checks().map(|(id, check)| (id, tables::tables(check, model))).collect();
-    PAGE.render(&view, &tables::Payload { elements: tables::elements(model), tables })
+        result.checks().map(|(id, check)| (id.to_owned(), tables::tables(check, model))).collect();
+    PAGE.render(&view, &tables::Payload { models: vec![tables::elements(model)], tables })
 }
 
 fn cards(result: &RunResult) -> Vec<CardView<'_>> {
@@ -79,12 +79,7 @@ fn cards(result: &RunResult) -> Vec<CardView<'_>> {
             .filter(|id| placed.insert(*id))
             .filter_map(|id| Some(check(result, id, result.check(id)?)))
             .collect();
-        let score = result
-            .score
-            .sections
-            .iter()
-            .find(|section| section.section == *id)
-            .map(|section| text::percent(section.score));
+        let score = result.score.section(id).map(text::percent);
         cards.push(CardView { id, title: if title.is_empty() { id } else { title }, score, checks });
     }
     cards.retain(|card| !card.checks.is_empty());

@@ -10,16 +10,19 @@ use serde_json::{Value, json};
 use crate::result::{Case, CheckResult, Finding, Kind, Links, ModelDigest};
 
 #[derive(Serialize)]
-pub struct Payload<'a> {
-    pub elements: Value,
+pub struct Payload {
+    /// The [`elements`] of each model.
+    pub models: Vec<Value>,
     /// By the id of the page's element that shows them.
-    pub tables: IndexMap<&'a str, Vec<Table>>,
+    pub tables: IndexMap<String, Vec<Table>>,
 }
 
 /// What the rows of one case are.
 #[derive(Serialize)]
 pub struct Table {
     pub label: String,
+    /// The place of the model that describes its rows.
+    pub model: usize,
     pub kind: Kind,
     pub rows: Vec<Row>,
 }
@@ -74,7 +77,7 @@ pub fn elements(model: Option<&ModelDigest>) -> Value {
 
 /// One table for each case that has rows.
 pub fn tables(check: &CheckResult, model: Option<&ModelDigest>) -> Vec<Table> {
-    let kind = check.about.as_ref().map_or(Kind::Model, |about| about.lists);
+    let kind = check.lists();
     let table = |case: &Case| {
         let findings: Vec<&Finding> =
             check.findings.iter().filter(|finding| finding.param == case.param).collect();
@@ -85,7 +88,8 @@ pub fn tables(check: &CheckResult, model: Option<&ModelDigest>) -> Vec<Table> {
             group: String::new(),
             note: finding.note.clone(),
         });
-        let listed = entries(&case.data)
+        let listed = case
+            .entries()
             .into_iter()
             .filter(|(group, id)| !group.is_empty() || !explained.contains(id.as_str()));
         let listed = listed.map(|(group, id)| match position(model, kind, &id) {
@@ -94,6 +98,7 @@ pub fn tables(check: &CheckResult, model: Option<&ModelDigest>) -> Vec<Table> {
         });
         Table {
             label: check.label(case).unwrap_or_default().to_owned(),
+            model: 0,
             kind,
             rows: found.chain(listed).collect(),
         }
@@ -108,24 +113,4 @@ fn position(model: Option<&ModelDigest>, kind: Kind, id: &str) -> Option<usize> 
         Kind::Gene => model?.genes.get_index_of(id),
         Kind::Model => None,
     }
-}
-
-/// The `(group, id)` pairs in a check's data: a list of ids, a list of lists, or lists by key.
-pub fn entries(data: &Value) -> Vec<(String, String)> {
-    let id = |value: &Value| {
-        let text = value.as_str()?;
-        // A constrained reaction is listed as `lower <= id <= upper`.
-        Some(if let [_, id, _] = text.split(" <= ").collect::<Vec<_>>()[..] { id } else { text }.to_owned())
-    };
-    let groups: IndexMap<String, &Value> = match data {
-        Value::Array(items) if items.iter().all(Value::is_array) => {
-            items.iter().enumerate().map(|(place, item)| ((place + 1).to_string(), item)).collect()
-        }
-        Value::Object(groups) => groups.iter().map(|(key, members)| (key.clone(), members)).collect(),
-        list => IndexMap::from([(String::new(), list)]),
-    };
-    let members = |(group, list): (String, &Value)| {
-        list.as_array().into_iter().flatten().filter_map(id).map(|id| (group.clone(), id)).collect::<Vec<_>>()
-    };
-    groups.into_iter().flat_map(members).collect()
 }

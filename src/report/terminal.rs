@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
 
-use super::overview;
+use super::{Comparison, overview};
 use crate::result::{RunResult, Verdict};
 use crate::text::{self, printable};
 
@@ -12,9 +12,11 @@ const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
 const BAR_WIDTH: usize = 20;
 const MOST_FAILURES: usize = 5;
+const MOST_CHANGES: usize = 8;
 const MOST_ERRORS: usize = 3;
 
-pub fn summary(result: &RunResult, width: usize) -> String {
+/// With a comparison, what changed takes the place of what to fix first.
+pub fn summary(result: &RunResult, comparison: Option<&Comparison>, width: usize) -> String {
     let mut out = format!("{BOLD}{}{BOLD:#}", printable(result.model_title()));
     if let Some(model) = &result.model {
         let sizes = [
@@ -38,7 +40,10 @@ pub fn summary(result: &RunResult, width: usize) -> String {
     if let Some(caveat) = overview::score_caveat(result) {
         write_wrapped(&mut out, &caveat, "  ", width);
     }
-    write_failures(&mut out, result, width);
+    match comparison {
+        Some(comparison) => write_changes(&mut out, comparison, width),
+        None => write_failures(&mut out, result, width),
+    }
     write_errors(&mut out, result, width);
     out + "\n"
 }
@@ -47,6 +52,7 @@ fn write_wrapped(out: &mut String, text: &str, indent: &str, width: usize) {
     let options = textwrap::Options::new(width)
         .initial_indent(indent)
         .subsequent_indent(indent)
+        .break_words(false)
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
     let _ = writeln!(out, "{}", textwrap::fill(&printable(text), options));
 }
@@ -88,6 +94,50 @@ fn write_failures(out: &mut String, result: &RunResult, width: usize) {
         write_wrapped(out, &priority.headline, "    ", width);
         if let Some(example) = &priority.example {
             write_wrapped(out, example, "    ", width);
+        }
+    }
+}
+
+fn write_changes(out: &mut String, comparison: &Comparison, width: usize) {
+    let change =
+        comparison.score_delta().map_or("the same score".to_owned(), |delta| format!("{delta} points"));
+    let _ = writeln!(
+        out,
+        "\n{BOLD}From {} to {}: {change}{BOLD:#}",
+        printable(comparison.baseline.name),
+        printable(comparison.current.name)
+    );
+    let growth = comparison
+        .growth()
+        .into_iter()
+        .map(|it| format!("Growth through {} was {}, and is {} per hour.", it.reaction, it.before, it.after));
+    for line in comparison.tool_change().into_iter().chain([comparison.edit_summary()]).chain(growth) {
+        write_wrapped(out, &line, "  ", width);
+    }
+    let new: Vec<_> = comparison
+        .changes
+        .iter()
+        .filter(|it| !it.new.is_empty())
+        .map(|it| format!("{}: {}", it.after.title, it.describe_new()))
+        .collect();
+    let resolved: Vec<_> = comparison
+        .changes
+        .iter()
+        .filter(|it| !it.resolved.is_empty())
+        .map(|it| format!("{}: {}", it.after.title, it.describe_resolved()))
+        .collect();
+    for (heading, colour, lines) in
+        [("New findings", AnsiColor::Red, new), ("Resolved", AnsiColor::Green, resolved)]
+    {
+        let style = colour.on_default().bold();
+        let _ = if lines.is_empty() {
+            writeln!(out, "{heading}: none")
+        } else {
+            writeln!(out, "{style}{heading}{style:#}")
+        };
+        lines.iter().take(MOST_CHANGES).for_each(|line| write_wrapped(out, line, "  ", width));
+        if lines.len() > MOST_CHANGES {
+            let _ = writeln!(out, "  and in {}", text::counted(lines.len() - MOST_CHANGES, "more check"));
         }
     }
 }

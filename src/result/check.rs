@@ -117,6 +117,9 @@ pub struct About {
     pub severity: Severity,
     /// What the ids in its data are.
     pub lists: Kind,
+    /// Whether the ids in its data are no faults in themselves.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub fails_as_a_whole: bool,
     /// Readable names for parameters such as `MNXM3`.
     #[serde(skip_serializing_if = "Map::is_empty")]
     pub labels: Map<String, Value>,

@@ -2,7 +2,10 @@
 
 mod check;
 mod digest;
+mod edits;
+mod faults;
 mod file;
+mod history;
 mod layout;
 mod score;
 
@@ -12,7 +15,10 @@ use serde_json::{Map, Value};
 
 pub use check::{About, Case, CheckResult, Finding, Kind, NO_PARAMETER, Paper, Severity, Verdict};
 pub use digest::{Links, ModelDigest};
+pub use edits::{Action, Edit};
+pub use faults::{CheckChange, Fault};
 pub use file::{is_result, read_result};
+pub use history::{CheckSummary, CommitInfo, History, Point, Summary};
 pub use layout::{Card, Layout};
 pub use score::Score;
 
@@ -52,6 +58,17 @@ impl RunResult {
         self.tests.iter().map(|(id, check)| (id.as_str(), check))
     }
 
+    /// The record of a commit whose model cannot be read.
+    pub(crate) fn unreadable(cause: String) -> Self {
+        Self {
+            meta: Meta { error: Some(cause), ..Meta::now() },
+            tests: IndexMap::new(),
+            score: Score::default(),
+            layout: Layout::default(),
+            model: None,
+        }
+    }
+
     /// What to call the model in a heading.
     pub(crate) fn model_title(&self) -> &str {
         let digested = self.model.iter().flat_map(|model| [model.id.as_str(), &model.name]);
@@ -79,13 +96,17 @@ pub struct Meta {
     pub packages: Map<String, Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub model_file: Option<String>,
+    /// Why the model could not be read, in a result that has no checks for that reason.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
     #[serde(flatten)]
     pub other: Map<String, Value>,
 }
 
 impl Meta {
-    pub fn now(solver_version: String) -> Self {
-        let packages = [("gemcheck", env!("CARGO_PKG_VERSION").to_owned()), ("highs", solver_version)];
+    pub fn now() -> Self {
+        let packages =
+            [("gemcheck", env!("CARGO_PKG_VERSION").to_owned()), ("highs", crate::lp::highs_version())];
         let platform = match std::env::consts::OS {
             "linux" => "Linux",
             "macos" => "Darwin",
@@ -99,6 +120,17 @@ impl Meta {
             packages: packages.into_iter().map(|(name, version)| (name.to_owned(), version.into())).collect(),
             ..Self::default()
         }
+    }
+
+    /// Adds the keys that memote has for a commit.
+    pub fn set_commit(&mut self, commit: &CommitInfo) {
+        let fields = [
+            ("hexsha", &commit.sha),
+            ("author", &commit.author),
+            ("email", &commit.email),
+            ("authored_on", &commit.authored_on),
+        ];
+        self.other.extend(fields.map(|(key, value)| (key.to_owned(), value.as_str().into())));
     }
 
     /// The program that made the result, with its version if known.

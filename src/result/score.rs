@@ -17,6 +17,12 @@ pub struct SectionScore {
     pub score: f64,
 }
 
+impl Score {
+    pub fn section(&self, id: &str) -> Option<f64> {
+        self.sections.iter().find(|each| each.section == id).map(|each| each.score)
+    }
+}
+
 fn share(part: f64, whole: f64) -> f64 {
     if whole > 0.0 { part / whole } else { 0.0 }
 }

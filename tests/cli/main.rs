@@ -1,8 +1,16 @@
 //! The `gemcheck` command, end to end. One test binary, since each takes long to link.
 #![allow(clippy::unwrap_used)]
 
+mod action;
+mod config;
 mod corpus;
+mod diff;
 mod docs;
+mod gates;
+mod git;
+mod history;
 mod run;
+mod scaffold;
 mod snapshot;
+mod storage;
 mod support;

@@ -66,14 +66,25 @@ impl Scratch {
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_gemcheck"));
+        self.program(env!("CARGO_BIN_EXE_gemcheck"), arguments)
+    }
+
+    pub fn program(&self, program: &str, arguments: &[&str]) -> Command {
+        let mut command = Command::new(program);
         command.current_dir(self.root()).args(arguments);
         for (name, _) in std::env::vars().filter(|(name, _)| {
             ["MEMOTE_", "GITHUB_", "GIT_", "CLICOLOR", "NO_COLOR"].iter().any(|start| name.starts_with(start))
         }) {
             command.env_remove(name);
         }
+        command.env("GIT_CONFIG_GLOBAL", "/dev/null");
         command
+    }
+
+    /// A copy of gemcheck running in the background.
+    pub fn spawn(&self, arguments: &[&str]) -> std::process::Child {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_gemcheck"));
+        command.current_dir(self.root()).args(arguments).stdout(std::process::Stdio::null()).spawn().unwrap()
     }
 
     pub fn run(&self, arguments: &[&str]) -> Ran {
@@ -114,6 +125,22 @@ pub fn unzip_json(bytes: &[u8]) -> Value {
 
 pub fn example() -> String {
     std::fs::read_to_string(EXAMPLE).unwrap()
+}
+
+/// The example with a fault that it lacks: PGI makes two fructose phosphates from one glucose phosphate.
+pub fn broken_pgi() -> String {
+    example().replacen(r#"species="M_f6p_c" stoichiometry="1""#, r#"species="M_f6p_c" stoichiometry="2""#, 1)
+}
+
+/// The example with another glucose uptake, which changes no finding.
+pub fn with_uptake(rate: usize) -> String {
+    example().replace(r#"value="-10""#, &format!(r#"value="-{}""#, 10.0 + rate as f64 / 100.0))
+}
+
+/// The data that a report's script reads.
+pub fn page_data(page: &str) -> Value {
+    serde_json::from_str(page.split_once(r#"id="page-data">"#).unwrap().1.split_once("</script>").unwrap().0)
+        .unwrap()
 }
 
 /// A result's text without what differs from run to run.

@@ -1,0 +1,47 @@
+//! Results that memote stored.
+
+use super::Registry;
+use crate::result::{Case, RunResult, Verdict};
+
+impl Registry {
+    /// Gives a stored result what reports need and memote's lack: explanations, cards and a score.
+    pub(crate) fn complete(&self, result: &mut RunResult) {
+        let is_memotes = result.meta.format_version.is_none();
+        for (id, stored) in result.tests.iter_mut().filter(|(_, stored)| stored.about.is_none()) {
+            if let Some(check) = self.get(id) {
+                stored.title.clone_from(&check.title);
+                stored.summary.clone_from(&check.summary);
+                stored.about = Some(check.about.clone());
+                stored.cases.iter_mut().filter(|_| is_memotes).for_each(|case| correct_verdict(id, case));
+            }
+        }
+        if result.layout.all_cards().next().is_none() {
+            result.layout = self.layout.clone();
+        }
+        result.layout.place_the_rest(result.tests.keys());
+        if result.score.sections.is_empty() {
+            result.score = result.compute_score();
+        }
+    }
+}
+
+/// Some of memote's verdicts contradict its own data. Left so, they would read as changes in the
+/// model at the commit where a team changed tools. Metrics, and so scores, stay as they are.
+fn correct_verdict(id: &str, case: &mut Case) {
+    let passes = match id {
+        _ if case.verdict == Verdict::Skipped => return,
+        _ if case.data.is_null() && case.verdict == Verdict::Failed => {
+            case.verdict = Verdict::Errored;
+            return;
+        }
+        "test_fast_growth_default" => case.data.as_bool().map(|is_too_fast| !is_too_fast),
+        "test_find_medium_metabolites" => Some(true),
+        _ if id == "test_find_deadends" || id.ends_with("_sbo_presence") => {
+            case.data.as_array().map(Vec::is_empty)
+        }
+        _ => None,
+    };
+    if let Some(passes) = passes {
+        case.verdict = if passes { Verdict::Passed } else { Verdict::Failed };
+    }
+}

@@ -1,0 +1,178 @@
+//! Results by commit, in a folder or a database, on the deployment branch or on disk.
+
+use std::path::{Path, PathBuf};
+
+use git2::{Oid, Tree};
+use rustc_hash::FxHashMap;
+
+use super::database::Database;
+use super::location::{Location, Place};
+use super::{Deployment, Repo, RepoError};
+use crate::output::write_atomically;
+use crate::result::{CommitInfo, RunResult};
+
+/// One commit's result, gzipped.
+pub struct Entry {
+    pub commit: CommitInfo,
+    pub content: Vec<u8>,
+}
+
+impl Entry {
+    pub fn new(commit: CommitInfo, result: &mut RunResult) -> Result<Self, RepoError> {
+        result.meta.set_commit(&commit);
+        Ok(Self { content: result.to_gzipped_json()?, commit })
+    }
+
+    fn file_name(&self) -> String {
+        format!("{}.json.gz", self.commit.sha)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Store {
+    pub location: Location,
+    pub deployment: Deployment,
+}
+
+enum Source {
+    Blob(Oid),
+    File(PathBuf),
+    Database(usize),
+}
+
+/// What a store held when it was opened.
+#[derive(Default)]
+pub struct Contents {
+    sources: FxHashMap<Oid, Source>,
+    databases: Vec<Database>,
+}
+
+impl Store {
+    /// For example, `results on gh-pages`.
+    pub fn describe(&self) -> String {
+        match &self.location.place {
+            Place::Branch(path) => format!(
+                "{} on {}",
+                if path.is_empty() { "the top folder" } else { path },
+                self.deployment.branch
+            ),
+            Place::Disk(path) => path.display().to_string(),
+        }
+    }
+
+    pub fn check_writable(&self, repo: &Repo) -> Result<(), RepoError> {
+        if matches!(self.location.place, Place::Branch(_)) {
+            self.deployment.refuse_if_checked_out(repo)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn put(&self, repo: &Repo, entries: &[Entry], message: &str) -> Result<(), RepoError> {
+        match (&self.location.place, self.location.is_database) {
+            (Place::Disk(path), true) => Database::open(path)?.put(entries),
+            (Place::Disk(folder), false) => {
+                std::fs::create_dir_all(folder)?;
+                Ok(entries.iter().try_for_each(|entry| {
+                    write_atomically(&folder.join(entry.file_name()), &entry.content)
+                })?)
+            }
+            (Place::Branch(path), true) => self.deployment.commit(repo, message, |tree| {
+                let mut database = database_in(repo, tree, path)?;
+                database.put(entries)?;
+                Ok(vec![(path.clone(), database.into_bytes()?)])
+            }),
+            (Place::Branch(folder), false) => self.deployment.commit(repo, message, |_| {
+                let path = |entry: &Entry| {
+                    format!("{folder}/{}", entry.file_name()).trim_start_matches('/').to_owned()
+                };
+                Ok(entries.iter().map(|entry| (path(entry), entry.content.clone())).collect())
+            }),
+        }
+    }
+
+    pub fn open(&self, repo: &Repo) -> Result<Contents, RepoError> {
+        let mut contents = Contents::default();
+        match &self.location.place {
+            Place::Disk(path) if !path.exists() => {}
+            Place::Disk(path) if self.location.is_database => contents.add_database(Database::open(path)?)?,
+            Place::Disk(folder) => {
+                for entry in std::fs::read_dir(folder)? {
+                    let entry = entry?;
+                    contents.add_file(&entry.file_name().to_string_lossy(), Source::File(entry.path()));
+                }
+            }
+            Place::Branch(path) => {
+                // What is added last wins, so the local branch goes last.
+                for tip in self.deployment.tips(repo)?.into_iter().rev() {
+                    contents.add_tree(
+                        repo,
+                        &repo.git.find_commit(tip)?.tree()?,
+                        path,
+                        self.location.is_database,
+                    )?;
+                }
+            }
+        }
+        Ok(contents)
+    }
+}
+
+fn database_in(repo: &Repo, tree: &Tree, path: &str) -> Result<Database, RepoError> {
+    let content = tree.get_path(Path::new(path)).ok().map(|entry| repo.content(entry.id())).transpose()?;
+    Database::from_bytes(&content.unwrap_or_default())
+}
+
+impl Contents {
+    pub fn has(&self, commit: Oid) -> bool {
+        self.sources.contains_key(&commit)
+    }
+
+    pub fn get(&self, repo: &Repo, commit: Oid) -> Result<Option<Vec<u8>>, RepoError> {
+        match self.sources.get(&commit) {
+            None => Ok(None),
+            Some(Source::Blob(blob)) => repo.content(*blob).map(Some),
+            Some(Source::File(path)) => Ok(Some(std::fs::read(path)?)),
+            Some(Source::Database(place)) => self.databases[*place].get(&commit.to_string()),
+        }
+    }
+
+    fn add_tree(&mut self, repo: &Repo, tree: &Tree, path: &str, is_database: bool) -> Result<(), RepoError> {
+        if is_database {
+            return self.add_database(database_in(repo, tree, path)?);
+        }
+        let folder = if path.is_empty() {
+            Some(tree.id())
+        } else {
+            tree.get_path(Path::new(path)).ok().map(|entry| entry.id())
+        };
+        if let Some(folder) = folder {
+            let not_a_folder = |_| {
+                RepoError::Other(format!(
+                    "the location {path} is a file; for a database write sqlite:///{path}"
+                ))
+            };
+            for entry in &repo.git.find_tree(folder).map_err(not_a_folder)? {
+                self.add_file(&String::from_utf8_lossy(entry.name_bytes()), Source::Blob(entry.id()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Older versions of memote stored plain `.json`, which a later `.json.gz` replaces.
+    fn add_file(&mut self, name: &str, source: Source) {
+        let commit = |ending| name.strip_suffix(ending).filter(|sha| sha.len() == 40)?.parse::<Oid>().ok();
+        if let Some(commit) = commit(".json.gz") {
+            self.sources.insert(commit, source);
+        } else if let Some(commit) = commit(".json") {
+            self.sources.entry(commit).or_insert(source);
+        }
+    }
+
+    fn add_database(&mut self, database: Database) -> Result<(), RepoError> {
+        let commits = database.commits()?.into_iter().filter_map(|sha| sha.parse::<Oid>().ok());
+        self.sources.extend(commits.map(|commit| (commit, Source::Database(self.databases.len()))));
+        self.databases.push(database);
+        Ok(())
+    }
+}

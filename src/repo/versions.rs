@@ -1,0 +1,142 @@
+//! Which version of the model each commit holds, through renames and merges.
+
+use git2::{BranchType, Delta, DiffFindOptions, Oid, Sort};
+use indexmap::IndexMap;
+
+use super::{Deployment, Repo, RepoError};
+
+#[derive(Clone)]
+pub struct Version {
+    pub path: String,
+    pub blob: Oid,
+}
+
+pub struct Node {
+    pub parents: Vec<Oid>,
+    pub model: Option<Version>,
+}
+
+/// Every commit that leads to some tip, parents before children.
+pub struct Versions(pub IndexMap<Oid, Node>);
+
+impl Repo {
+    /// Every branch but the deployment branch, the present one first. A remote branch is left out
+    /// if the local one of its name has all of it, and stands in for a local one that it is ahead of.
+    pub fn branches(&self, deployment: &Deployment) -> Result<IndexMap<String, Oid>, RepoError> {
+        let mut branches: IndexMap<String, Oid> = IndexMap::new();
+        for kind in [BranchType::Local, BranchType::Remote] {
+            for branch in self.git.branches(Some(kind))? {
+                let (branch, _) = branch?;
+                let full = String::from_utf8_lossy(branch.name_bytes()?).into_owned();
+                let name = if kind == BranchType::Remote {
+                    full.split_once('/').map_or(&*full, |(_, name)| name)
+                } else {
+                    &full
+                };
+                let Some(tip) = branch.get().target().filter(|_| name != deployment.branch && name != "HEAD")
+                else {
+                    continue;
+                };
+                match branches.get(name) {
+                    Some(&twin) if twin == tip || self.git.graph_descendant_of(twin, tip)? => None,
+                    Some(&twin) if !self.git.graph_descendant_of(tip, twin)? => branches.insert(full, tip),
+                    _ => branches.insert(name.to_owned(), tip),
+                };
+            }
+        }
+        branches.sort_keys();
+        let present = self.branch();
+        if let Some(head) =
+            self.head().filter(|head| present.is_none() && !branches.values().any(|tip| tip == head))
+        {
+            branches.shift_insert(0, "HEAD".to_owned(), head);
+        } else if let Some(place) = present.and_then(|name| branches.get_index_of(&name)) {
+            branches.move_index(place, 0);
+        }
+        Ok(branches)
+    }
+
+    /// The name of the branch that a clone starts on, if that can be told.
+    pub fn default_branch(&self) -> Option<String> {
+        let pointer = self.git.find_reference("refs/remotes/origin/HEAD").ok()?;
+        Some(pointer.symbolic_target().ok()??.strip_prefix("refs/remotes/origin/")?.to_owned())
+    }
+
+    /// What the file at `path` in `from` is in `to`, under that name or another.
+    fn follow(&self, path: &str, from: Oid, to: Oid) -> Result<Option<Version>, RepoError> {
+        if let Some(blob) = self.blob_at(to, path)? {
+            return Ok(Some(Version { path: path.to_owned(), blob }));
+        }
+        let (old, new) = (self.git.find_commit(from)?.tree()?, self.git.find_commit(to)?.tree()?);
+        let mut diff = self.git.diff_tree_to_tree(Some(&old), Some(&new), None)?;
+        diff.find_similar(Some(DiffFindOptions::new().renames(true)))?;
+        let renamed = diff.deltas().find(|delta| {
+            delta.status() == Delta::Renamed && delta.old_file().path_bytes() == Some(path.as_bytes())
+        });
+        Ok(renamed.and_then(|delta| {
+            Some(Version { path: delta.new_file().path()?.to_str()?.to_owned(), blob: delta.new_file().id() })
+        }))
+    }
+}
+
+impl Versions {
+    /// `path` is the model's name in some of the commits. Without it, no commit holds a model.
+    pub fn trace(
+        repo: &Repo,
+        tips: impl IntoIterator<Item = Oid>,
+        path: Option<&str>,
+    ) -> Result<Self, RepoError> {
+        let mut walk = repo.git.revwalk()?;
+        walk.set_sorting(Sort::TOPOLOGICAL | Sort::TIME | Sort::REVERSE)?;
+        tips.into_iter().try_for_each(|tip| walk.push(tip))?;
+        let mut versions = Self(IndexMap::new());
+        for commit in walk {
+            let commit = commit?;
+            let parents = repo
+                .git
+                .find_commit(commit)?
+                .parent_ids()
+                .filter(|parent| versions.0.contains_key(parent))
+                .collect();
+            let blob = path.map(|path| repo.blob_at(commit, path)).transpose()?.flatten();
+            versions.0.insert(
+                commit,
+                Node {
+                    parents,
+                    model: path.zip(blob).map(|(path, blob)| Version { path: path.to_owned(), blob }),
+                },
+            );
+        }
+        // Older names are found by going back; names that other branches gave it, by going on from there.
+        let edges: Vec<(Oid, Oid)> = versions
+            .0
+            .iter()
+            .flat_map(|(&child, node)| node.parents.iter().map(move |&parent| (parent, child)))
+            .collect();
+        let backward = edges.iter().rev().map(|&(parent, child)| (child, parent));
+        for (from, to) in backward.chain(edges.iter().copied()) {
+            if let (Some(known), None) = (versions.model(from), versions.model(to)) {
+                versions.0[&to].model = repo.follow(&known.path, from, to)?;
+            }
+        }
+        Ok(versions)
+    }
+
+    pub fn model(&self, commit: Oid) -> Option<&Version> {
+        self.0.get(&commit)?.model.as_ref()
+    }
+
+    pub fn blob(&self, commit: Oid) -> Option<Oid> {
+        self.model(commit).map(|version| version.blob)
+    }
+
+    /// Whether the commit holds a version that none of its parents has.
+    pub fn is_change(&self, commit: Oid) -> bool {
+        let blob = self.blob(commit);
+        blob.is_some()
+            && self
+                .0
+                .get(&commit)
+                .is_some_and(|node| node.parents.iter().all(|&parent| self.blob(parent) != blob))
+    }
+}

@@ -1,0 +1,185 @@
+//! The report that sets results side by side. Each is compared with the first.
+
+use indexmap::{IndexMap, IndexSet};
+use serde_json::{Value, json};
+
+use super::comparison::{Comparison, Named, delta};
+use super::html::{Page, RenderError, asset};
+use super::overview;
+use super::tables::{self, Payload, Row, Table};
+use crate::result::{Action, CheckResult, Edit, Fault, RunResult, Severity};
+use crate::text;
+
+const PAGE: Page = Page {
+    template: asset!("diff.html"),
+    styles: &[asset!("checks.css"), asset!("diff.css")],
+    scripts: &[asset!("tables.js"), asset!("checks.js")],
+};
+/// More edits than this are only in the searchable table.
+const EDITS_SHOWN: usize = 12;
+
+pub fn render_diff(results: &[Named]) -> Result<String, RenderError> {
+    let mut tables = IndexMap::new();
+    let others = results.iter().enumerate().skip(1);
+    let comparisons: Vec<_> = others
+        .map(|(place, &other)| comparison(&Comparison::new(results[0], other), place, &mut tables))
+        .collect();
+    let column = |named: &Named| json!({ "name": named.name, "title": named.result.model_title(), "tool": named.result.meta.tool(), "caveat": overview::score_caveat(named.result) });
+    let view = json!({
+        "columns": Value::from_iter(results.iter().map(column)),
+        "scores": score_rows(results),
+        "vitals": vital_rows(results),
+        "comparisons": comparisons,
+        "checks": check_rows(results),
+    });
+    PAGE.render(
+        &view,
+        &Payload {
+            models: results.iter().map(|named| tables::elements(named.result.model.as_ref())).collect(),
+            tables,
+        },
+    )
+}
+
+fn score_rows(results: &[Named]) -> Vec<Value> {
+    let row = |title: &str, score: &dyn Fn(&RunResult) -> Option<f64>| {
+        let first = results.first().and_then(|first| score(first.result));
+        let cell = |named: &Named| {
+            let score = score(named.result)?;
+            Some(
+                json!({ "percent": text::percent(score), "width": 100.0 * score.clamp(0.0, 1.0), "delta": first.and_then(|first| delta(first, score)) }),
+            )
+        };
+        json!({ "title": title, "cells": Vec::from_iter(results.iter().map(cell)) })
+    };
+    let sections: IndexMap<_, _> = results
+        .iter()
+        .flat_map(|named| overview::sections(named.result))
+        .map(|section| (section.id, section.title))
+        .collect();
+    let section_rows = sections.iter().map(|(id, title)| row(title, &|result| result.score.section(id)));
+    [row("Total score", &|result| Some(result.total_score()))].into_iter().chain(section_rows).collect()
+}
+
+fn vital_rows(results: &[Named]) -> Vec<Value> {
+    let vitals: Vec<_> = results.iter().map(|named| overview::vitals(named.result)).collect();
+    let labels: IndexSet<_> = vitals.iter().flatten().map(|vital| vital.label).collect();
+    let cells = |label: &str| {
+        vitals
+            .iter()
+            .map(|all| all.iter().find(|vital| vital.label == label).map_or("", |vital| &vital.value))
+            .collect::<Vec<_>>()
+    };
+    labels.into_iter().map(|label| json!({ "title": label, "cells": cells(label) })).collect()
+}
+
+fn check_rows(results: &[Named]) -> Vec<Value> {
+    let titles: IndexMap<&str, &str> = results
+        .iter()
+        .flat_map(|named| named.result.checks())
+        .map(|(id, check)| (id, check.title.as_str()))
+        .collect();
+    let cells = |id: &str| {
+        let cell = |named: &Named| {
+            named
+                .result
+                .check(id)
+                .map(|check| json!({ "verdict": check.verdict(), "headline": overview::headline(check) }))
+        };
+        results.iter().map(cell).collect::<Vec<_>>()
+    };
+    titles
+        .into_iter()
+        .map(|(id, title)| json!({ "title": if title.is_empty() { id } else { title }, "cells": cells(id) }))
+        .collect()
+}
+
+fn comparison(comparison: &Comparison, place: usize, tables: &mut IndexMap<String, Vec<Table>>) -> Value {
+    let mut checks = Vec::new();
+    for change in &comparison.changes {
+        let anchor = format!("{}-{place}", change.id);
+        let resolved = change.before.map(|before| fault_table("Resolved", 0, before, &change.resolved));
+        let all = [Some(fault_table("New", place, change.after, &change.new)), resolved];
+        tables.insert(
+            anchor.clone(),
+            all.into_iter().flatten().filter(|table| !table.rows.is_empty()).collect(),
+        );
+        checks.push(json!({
+            "anchor": anchor,
+            "id": change.id,
+            "title": change.after.title,
+            "summary": change.after.summary,
+            "about": change.after.about.clone().unwrap_or_default(),
+            "is_grave": !change.new.is_empty() && change.after.severity() == Severity::High,
+            "new": change.new.len(),
+            "resolved": change.resolved.len(),
+            "new_text": change.describe_new(),
+            "resolved_text": change.describe_resolved(),
+        }));
+    }
+    let edits = comparison.edits.as_deref().unwrap_or_default();
+    let edit_tables =
+        [("Edited", Action::Edited, place), ("Added", Action::Added, place), ("Removed", Action::Removed, 0)]
+            .map(|(label, action, model)| {
+                let row = |edit: &Edit| Row::Full {
+                    kind: edit.kind,
+                    id: edit.id.clone(),
+                    group: String::new(),
+                    note: if action == Action::Edited { edit.describe() } else { String::new() },
+                };
+                Table {
+                    label: label.to_owned(),
+                    model,
+                    kind: Default::default(),
+                    rows: edits.iter().filter(|edit| edit.action == action).map(row).collect(),
+                }
+            });
+    tables.insert(
+        format!("edits-{place}"),
+        edit_tables.into_iter().filter(|table| !table.rows.is_empty()).collect(),
+    );
+    json!({
+        "place": place,
+        "name": comparison.current.name,
+        "tool_change": comparison.tool_change(),
+        "edit_summary": comparison.edit_summary(),
+        "edits": &edits[..edits.len().min(EDITS_SHOWN)],
+        "edit_count": edits.len(),
+        "growth": comparison.growth(),
+        "checks": checks,
+    })
+}
+
+fn fault_table(label: &str, model: usize, check: &CheckResult, faults: &[Fault]) -> Table {
+    let notes: IndexMap<_, _> = check
+        .findings
+        .iter()
+        .rev()
+        .map(|finding| ((&finding.param, finding.subject.as_str()), finding))
+        .collect();
+    let rows = |fault: &Fault| {
+        let group = check.case(fault.param.as_deref()).and_then(|case| check.label(case)).unwrap_or_default();
+        let row = |kind, id: &str, note: &str| Row::Full {
+            kind,
+            id: id.to_owned(),
+            group: group.to_owned(),
+            note: note.to_owned(),
+        };
+        if fault.subject.is_empty() {
+            let findings = check.findings.iter().filter(|finding| finding.param == fault.param);
+            return findings.map(|finding| row(finding.kind, &finding.subject, &finding.note)).collect();
+        }
+        let finding = notes.get(&(&fault.param, fault.subject.as_str()));
+        vec![row(
+            finding.map_or(check.lists(), |finding| finding.kind),
+            &fault.subject,
+            finding.map_or("", |finding| &finding.note),
+        )]
+    };
+    Table {
+        label: label.to_owned(),
+        model,
+        kind: check.lists(),
+        rows: faults.iter().flat_map(rows).collect(),
+    }
+}

@@ -1,0 +1,122 @@
+//! What a result finds at fault, in a form that can be located and compared between results.
+
+use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
+use serde_json::Value;
+
+use super::{Case, CheckResult, Kind, RunResult, Verdict};
+
+/// An element that a failed case lists. The subject is empty if the case lists none.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Fault {
+    pub param: Option<String>,
+    pub subject: String,
+}
+
+impl Case {
+    /// The `(group, id)` pairs in its data: a list of ids, a list of lists, or lists by key.
+    pub(crate) fn entries(&self) -> Vec<(String, String)> {
+        let id = |value: &Value| {
+            let text = value.as_str()?;
+            // A constrained reaction is listed as `lower <= id <= upper`.
+            Some(
+                if let [_, id, _] = text.split(" <= ").collect::<Vec<_>>()[..] { id } else { text }
+                    .to_owned(),
+            )
+        };
+        let groups: IndexMap<String, &Value> = match &self.data {
+            Value::Array(items) if items.iter().all(Value::is_array) => {
+                items.iter().enumerate().map(|(place, item)| ((place + 1).to_string(), item)).collect()
+            }
+            Value::Object(groups) => groups.iter().map(|(key, members)| (key.clone(), members)).collect(),
+            list => IndexMap::from([(String::new(), list)]),
+        };
+        let members = |(group, list): (String, &Value)| {
+            list.as_array()
+                .into_iter()
+                .flatten()
+                .filter_map(id)
+                .map(|id| (group.clone(), id))
+                .collect::<Vec<_>>()
+        };
+        groups.into_iter().flat_map(members).collect()
+    }
+}
+
+impl CheckResult {
+    pub(crate) fn lists(&self) -> Kind {
+        self.about.as_ref().map_or(Kind::Model, |about| about.lists)
+    }
+
+    /// The ids at fault in a case; one empty id if it failed as a whole.
+    pub(crate) fn subjects(&self, case: &Case) -> Vec<String> {
+        if case.verdict != Verdict::Failed {
+            return Vec::new();
+        }
+        let is_whole = self.about.as_ref().is_some_and(|about| about.fails_as_a_whole);
+        let ids: indexmap::IndexSet<String> =
+            if is_whole { Vec::new() } else { case.entries() }.into_iter().map(|(_, id)| id).collect();
+        if ids.is_empty() { vec![String::new()] } else { Vec::from_iter(ids) }
+    }
+
+    pub(crate) fn faults(&self) -> Vec<Fault> {
+        self.cases
+            .iter()
+            .flat_map(|case| {
+                self.subjects(case).into_iter().map(|subject| Fault { param: case.param.clone(), subject })
+            })
+            .collect()
+    }
+
+    pub(crate) fn case(&self, param: Option<&str>) -> Option<&Case> {
+        self.cases.iter().find(|case| case.param.as_deref() == param)
+    }
+
+    /// Whether it looked, so that a fault which it does not list is gone rather than unseen.
+    pub(crate) fn has_judged(&self, param: Option<&str>) -> bool {
+        self.selected && self.case(param).map_or(self.verdict(), |case| case.verdict) != Verdict::Errored
+    }
+}
+
+/// How one check differs between two results.
+pub struct CheckChange<'a> {
+    pub id: &'a str,
+    pub before: Option<&'a CheckResult>,
+    pub after: &'a CheckResult,
+    pub new: Vec<Fault>,
+    pub resolved: Vec<Fault>,
+}
+
+impl RunResult {
+    /// The checks with new or resolved faults, those that matter most first.
+    pub(crate) fn changes_since<'a>(&'a self, baseline: &'a Self) -> Vec<CheckChange<'a>> {
+        let change = |(id, after): (&'a str, &'a CheckResult)| {
+            let before = baseline.check(id);
+            let (old, current) = (before.map(CheckResult::faults).unwrap_or_default(), after.faults());
+            let without = |these: &[Fault], those: &[Fault]| {
+                let those: FxHashSet<&Fault> = those.iter().collect();
+                these.iter().filter(|fault| !those.contains(fault)).cloned().collect::<Vec<_>>()
+            };
+            let mut resolved = without(&old, &current);
+            resolved.retain(|fault| after.has_judged(fault.param.as_deref()));
+            CheckChange { id, before, after, new: without(&current, &old), resolved }
+        };
+        let mut changes: Vec<_> = self
+            .checks()
+            .map(change)
+            .filter(|change| !change.new.is_empty() || !change.resolved.is_empty())
+            .collect();
+        changes.sort_by_key(|change| (change.new.is_empty(), change.after.severity()));
+        changes
+    }
+
+    pub(crate) fn line_of(&self, kind: Kind, id: &str) -> Option<u32> {
+        let model = self.model.as_ref()?;
+        match kind {
+            Kind::Reaction => model.reactions.get(id)?.element.line,
+            Kind::Metabolite => model.metabolites.get(id)?.element.line,
+            Kind::Gene => model.genes.get(id)?.line,
+            Kind::Model => None,
+        }
+    }
+}
