@@ -52,7 +52,7 @@ function drawChart({ points, series, earlier, mainLine, byTime, isPercent, width
   };
   for (const point of [...points].sort((a, b) => xs.get(a) - xs.get(b))) {
     const x = xs.get(point);
-    const hasNewTool = point.tool && earlier(point)[0] && earlier(point)[0].tool !== point.tool;
+    const hasNewTool = point.tool && earlier(point).length && earlier(point).every((before) => before.tool !== point.tool);
     if (point.tags.length || hasNewTool) {
       svg.append(draw("line", { class: "mark", x1: x, x2: x, y1: top - 6, y2: bottom }, draw("title", {}, [...point.tags, point.tool].join(", "))));
     }
