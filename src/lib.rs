@@ -8,10 +8,18 @@
 //! # assert!(html.contains("Mass balance"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! To add a check, build a [`Check`] whose logic asks [`Facts`] about the model and gives an
+//! [`Outcome`]. [`Registry::register`] it, then run the registry as above or hand it to [`run_cli`]:
+//!
+//! ```no_run
+#![doc = include_str!("../examples/own_check.rs")]
+//! ```
 
 mod analysis;
 mod checks;
 mod cli;
+mod custom;
 mod flux;
 mod formats;
 mod lp;
@@ -25,10 +33,15 @@ mod runner;
 mod testing;
 mod text;
 
-pub use checks::{Registry, UnknownCheck};
+pub use analysis::{Facts, Scenario, Solution, Solved};
+pub use checks::{Check, DuplicateCheck, Element, Outcome, Registry, UnknownCheck};
 pub use cli::run_cli;
 pub use formats::{ReadError, read_model};
-pub use model::Model;
+pub use lp::SolverError;
+pub use model::{
+    Annotations, Compartment, CompartmentIndex, Formula, Gene, GeneIndex, GeneRule, Metabolite,
+    MetaboliteIndex, Model, Objective, Reaction, ReactionIndex,
+};
 pub use report::{RenderError, render_snapshot};
-pub use result::{Case, CheckResult, Finding, Kind, RunResult, Verdict};
+pub use result::{Case, CheckResult, Finding, Kind, RunResult, Severity, Verdict};
 pub use runner::RunOptions;

@@ -1,6 +1,6 @@
 // The history report: a branch and a commit are chosen, and everything else follows from them.
 {
-  const { points, branches, sections, checks } = pageData();
+  const { points, branches, sections, checks, overrides } = pageData();
   const VERDICTS = { f: "failed", e: "errored", p: "passed", s: "skipped" };
   const part = (id) => document.getElementById(id);
   const earlier = (point) => point.compared.map((place) => points[place]);
@@ -94,6 +94,8 @@
       ...head,
       make("p", { className: "figure" }, make("b", {}, percent(point.score)), " ", delta(point), make("small", {}, ` by ${point.tool}`)),
       before && before.tool !== point.tool ? make("p", { className: "notice" }, toolChange) : "",
+      point.standard === null ? "" : make("div", { className: "notice" }, `The standard score is ${percent(point.standard)}. This one is adjusted by:`,
+        make("ul", {}, ...overrides[point.overrides].map((text) => make("li", {}, text)))),
       ...(changes.length ? changes : [make("p", { className: "muted" }, before ? "No finding is new or resolved." : "This is the first result.")]),
     ];
   }

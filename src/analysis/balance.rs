@@ -1,8 +1,10 @@
 //! Mass and charge balance of single reactions.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use crate::model::{Formula, MetaboliteIndex, Model, Reaction};
+use super::Facts;
+use crate::model::{Formula, MetaboliteIndex, Model, Reaction, ReactionIndex};
 
 /// A sum that can tell zero from rounding.
 #[derive(Debug, Clone, Copy, Default)]
@@ -46,7 +48,30 @@ pub fn net_elements<'a>(model: &'a Model, reaction: &Reaction) -> Vec<(&'a str, 
     sums.into_iter().filter(|(_, sum)| !sum.cancels()).map(|(element, sum)| (element, sum.total)).collect()
 }
 
-pub fn mass_balance<'a>(model: &'a Model, reaction: &Reaction) -> Balance<Vec<(&'a str, f64)>> {
+impl<'a> Facts<'a> {
+    pub(crate) fn is_massless(&self, metabolite: MetaboliteIndex) -> bool {
+        self.stated.massless.binary_search(&metabolite).is_ok()
+    }
+
+    /// A reaction without the species that the user calls massless.
+    pub(crate) fn material(&self, reaction: ReactionIndex) -> Cow<'a, Reaction> {
+        let mut reaction = Cow::Borrowed(&self.model[reaction]);
+        if reaction.metabolites().any(|each| self.is_massless(each)) {
+            reaction.to_mut().stoichiometry.retain(|term| !self.is_massless(term.0));
+        }
+        reaction
+    }
+
+    pub(crate) fn mass_balance(&self, reaction: ReactionIndex) -> Balance<Vec<(&'a str, f64)>> {
+        mass_balance(self.model, &self.material(reaction))
+    }
+
+    pub(crate) fn charge_balance(&self, reaction: ReactionIndex) -> Balance<f64> {
+        charge_balance(self.model, &self.material(reaction))
+    }
+}
+
+fn mass_balance<'a>(model: &'a Model, reaction: &Reaction) -> Balance<Vec<(&'a str, f64)>> {
     let unknown: Vec<_> = reaction.metabolites().filter(|&each| atoms(model, each).is_none()).collect();
     if !unknown.is_empty() {
         return Balance::Unknown(unknown);
@@ -55,7 +80,7 @@ pub fn mass_balance<'a>(model: &'a Model, reaction: &Reaction) -> Balance<Vec<(&
     if net.is_empty() { Balance::Balanced } else { Balance::Off(net) }
 }
 
-pub fn charge_balance(model: &Model, reaction: &Reaction) -> Balance<f64> {
+fn charge_balance(model: &Model, reaction: &Reaction) -> Balance<f64> {
     let (mut sum, mut unknown) = (Sum::default(), Vec::new());
     for &(metabolite, coefficient) in &reaction.stoichiometry {
         match model.balancing_charge(metabolite) {

@@ -1,6 +1,6 @@
 //! What the network can do: which reactions carry flux, and which metabolites it can make.
 
-use super::scenarios::OPEN;
+use super::standard_bounds::OPEN;
 use super::{CYCLE_CUTOFF, FLUX_CUTOFF, Facts, share, where_is};
 use crate::flux::{Direction, FluxSpace, Movement, Network, Optimum, drainable};
 use crate::lp::{Bounds, SolverError};

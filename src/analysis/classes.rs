@@ -1,7 +1,7 @@
 //! What kind of reaction each one is, and where the cell ends.
 
 use super::boundary::BoundaryKind;
-use super::{compartments, transport};
+use super::{Stated, compartments, transport};
 use crate::lp::Bounds;
 use crate::model::{CompartmentIndex, DEFAULT_BOUND, Metabolite, Model, Reaction, ReactionIndex};
 
@@ -12,7 +12,7 @@ pub struct Classes {
     pub cytosol: Option<CompartmentIndex>,
     pub outside: Option<CompartmentIndex>,
     pub biomass: Vec<ReactionIndex>,
-    /// Neither boundary nor biomass.
+    /// Neither boundary, biomass, nor stated to be a pseudo-reaction.
     pub internal: Vec<ReactionIndex>,
     pub transport: Vec<ReactionIndex>,
     /// Internal, and not transport.
@@ -23,20 +23,25 @@ pub struct Classes {
 }
 
 impl Classes {
-    pub fn new(model: &Model) -> Self {
-        let biomass = biomass_reactions(model);
+    pub fn new(model: &Model, stated: &Stated) -> Self {
+        let biomass =
+            if stated.biomass.is_empty() { biomass_reactions(model) } else { stated.biomass.clone() };
         let internal: Vec<_> = model
             .reaction_indices()
-            .filter(|index| !model[*index].is_boundary() && biomass.binary_search(index).is_err())
+            .filter(|index| {
+                !model[*index].is_boundary()
+                    && biomass.binary_search(index).is_err()
+                    && !stated.pseudo_reactions.contains(index)
+            })
             .collect();
         let (transport, metabolic) =
             internal.iter().partition(|&&index| transport::is_transport(model, &model[index]));
-        let outside = compartments::outside(model);
+        let outside = stated.outside.or_else(|| compartments::outside(model));
         let median_of = |bound: fn(&Reaction) -> f64| {
             median(model.reactions.iter().map(bound).filter(|&value| value != 0.0).collect())
         };
         Self {
-            cytosol: compartments::cytosol(model),
+            cytosol: stated.cytosol.or_else(|| compartments::cytosol(model)),
             outside,
             biomass,
             internal,

@@ -23,7 +23,7 @@ impl Facts<'_> {
             let count = self.model.metabolites.len();
             let mut columns = vec![Vec::new(); count];
             for (row, &reaction) in self.classes().internal.iter().enumerate() {
-                self.model[reaction]
+                self.material(reaction)
                     .stoichiometry
                     .iter()
                     .for_each(|&(metabolite, value)| columns[metabolite.0].push((row, value)));
@@ -41,10 +41,10 @@ impl Facts<'_> {
 
     /// Whether each metabolite holds an element that every internal reaction conserves.
     fn formulas_give_masses(&self) -> bool {
-        let internal = self.classes().internal.iter().map(|&reaction| &self.model[reaction]);
+        let internal = self.classes().internal.iter().map(|&reaction| self.material(reaction));
         let leaking: BTreeSet<&str> = internal
             .clone()
-            .flat_map(|reaction| net_elements(self.model, reaction))
+            .flat_map(|reaction| net_elements(self.model, &reaction))
             .map(|(element, _)| element)
             .collect();
         let has_mass = |metabolite| {
@@ -53,7 +53,7 @@ impl Facts<'_> {
                 .iter()
                 .any(|(element, count)| *count > 0.0 && !leaking.contains(element.as_str()))
         };
-        internal.flat_map(|reaction| reaction.metabolites()).all(has_mass)
+        internal.clone().all(|reaction| reaction.metabolites().all(has_mass))
     }
 
     /// For each of the first `most` unconserved metabolites, a minimal set with it that internal
@@ -67,8 +67,12 @@ impl Facts<'_> {
             return Ok(Vec::new());
         }
         // Leak `i` is column `i`. Going by remainders removes `v`, and nearly all rows with it.
-        let reactions =
-            self.classes().internal.iter().map(|reaction| (self.network().column(reaction.0), Bounds::FREE));
+        let reactions = self.classes().internal.iter().map(|reaction| {
+            (
+                self.network().column(reaction.0).filter(|entry| !self.is_massless(MetaboliteIndex(entry.0))),
+                Bounds::FREE,
+            )
+        });
         let remainders = remainders(&Network::new(self.model.metabolites.len(), reactions));
         let leaks = unconserved
             .iter()

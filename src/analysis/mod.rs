@@ -10,7 +10,9 @@ pub mod compounds;
 pub mod conservation;
 pub mod duplicates;
 pub mod energy;
-mod scenarios;
+mod scenario;
+mod standard_bounds;
+mod stated;
 pub mod topology;
 pub mod transport;
 
@@ -19,9 +21,11 @@ use std::sync::OnceLock;
 use self::capacity::OpenFlux;
 use self::classes::Classes;
 use self::compounds::KnownCompounds;
+pub use self::scenario::{Scenario, Solution, Solved};
+pub use self::stated::{Stated, Statements};
 use crate::flux::{self, Network, Outcome};
 use crate::lp::{Bounds, Limits, SolverError};
-use crate::model::{MetaboliteIndex, Model, ReactionIndex};
+use crate::model::{GeneIndex, MetaboliteIndex, Model, ReactionIndex};
 
 /// A flux below this is no flux.
 pub const FLUX_CUTOFF: f64 = 1e-7;
@@ -34,7 +38,9 @@ type Shared<T> = OnceLock<Result<T, SolverError>>;
 // No analysis may use rayon: a worker that waits for one could steal a check that waits for the same.
 pub struct Facts<'a> {
     model: &'a Model,
+    stated: Stated,
     limits: Limits,
+    reactions_of_gene: OnceLock<Vec<Vec<ReactionIndex>>>,
     classes: OnceLock<Classes>,
     compounds: OnceLock<KnownCompounds>,
     reactions_of: OnceLock<Vec<Vec<ReactionIndex>>>,
@@ -53,10 +59,12 @@ fn share<T>(cell: &Shared<T>, compute: impl FnOnce() -> Result<T, SolverError>) 
 }
 
 impl<'a> Facts<'a> {
-    pub(crate) fn new(model: &'a Model, limits: Limits) -> Self {
+    pub(crate) fn new(model: &'a Model, stated: Stated, limits: Limits) -> Self {
         Self {
             model,
+            stated,
             limits,
+            reactions_of_gene: OnceLock::new(),
             classes: OnceLock::new(),
             compounds: OnceLock::new(),
             reactions_of: OnceLock::new(),
@@ -88,8 +96,53 @@ impl<'a> Facts<'a> {
         &all[metabolite.0]
     }
 
+    /// The reactions whose rules name a gene.
+    pub fn reactions_of_gene(&self, gene: GeneIndex) -> &[ReactionIndex] {
+        let all = self.reactions_of_gene.get_or_init(|| {
+            let mut all = vec![Vec::new(); self.model.genes.len()];
+            for reaction in self.model.reaction_indices() {
+                self.model[reaction]
+                    .rule
+                    .iter()
+                    .flat_map(|rule| rule.genes())
+                    .for_each(|each| all[each.0].push(reaction));
+            }
+            all.iter_mut().for_each(Vec::dedup);
+            all
+        });
+        &all[gene.0]
+    }
+
+    /// The biomass reactions.
+    pub fn biomass_reactions(&self) -> &[ReactionIndex] {
+        &self.classes().biomass
+    }
+
+    /// The exchange reactions.
+    pub fn exchange_reactions(&self) -> &[ReactionIndex] {
+        &self.classes().exchanges
+    }
+
+    /// The reactions that are neither boundary nor biomass reactions.
+    pub fn internal_reactions(&self) -> &[ReactionIndex] {
+        &self.classes().internal
+    }
+
+    /// The internal reactions that move matter between compartments.
+    pub fn transport_reactions(&self) -> &[ReactionIndex] {
+        &self.classes().transport
+    }
+
+    pub(crate) fn stated(&self) -> &Stated {
+        &self.stated
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        self.limits
+    }
+
     pub(crate) fn classes(&self) -> &Classes {
-        self.classes.get_or_init(|| Classes::new(self.model))
+        self.classes.get_or_init(|| Classes::new(self.model, &self.stated))
     }
 
     pub(crate) fn compounds(&self) -> &KnownCompounds {

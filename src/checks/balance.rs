@@ -1,8 +1,7 @@
 //! Whether each reaction conserves its atoms and charge.
 
 use super::prelude::*;
-use crate::analysis::balance::{Balance, charge_balance, mass_balance};
-use crate::model::Reaction;
+use crate::analysis::balance::Balance;
 use crate::result::Finding;
 
 /// Lists the unbalanced before those that cannot be checked.
@@ -10,13 +9,13 @@ fn judge<T>(
     facts: &Facts,
     label: &str,
     lacking: &str,
-    balance: impl Fn(&Reaction) -> Balance<T>,
+    balance: impl Fn(ReactionIndex) -> Balance<T>,
     describe: impl Fn(T) -> String,
 ) -> Outcome {
     let (model, internal) = (facts.model(), &facts.classes().internal);
     let (mut faulty, mut unbalanced, mut unchecked) = (Vec::new(), Vec::new(), Vec::new());
     for &reaction in internal {
-        match balance(&model[reaction]) {
+        match balance(reaction) {
             Balance::Balanced => continue,
             Balance::Off(difference) => unbalanced.push(
                 reaction.finding(model, format!("Products minus reactants: {}.", describe(difference))),
@@ -47,7 +46,7 @@ pub fn mass() -> Check {
         .lists(Kind::Reaction)
         .judge(|facts| {
             let describe = |net: Vec<(&str, f64)>| net.iter().map(|&(element, amount)| format!("{element} {}", text::signed(amount))).collect::<Vec<_>>().join(", ");
-            Ok(judge(facts, "Internal reactions not balanced in mass", "readable formula", |reaction| mass_balance(facts.model(), reaction), describe))
+            Ok(judge(facts, "Internal reactions not balanced in mass", "readable formula", |reaction| facts.mass_balance(reaction), describe))
         })
 }
 
@@ -63,7 +62,7 @@ pub fn charge() -> Check {
             let model = facts.model();
             let assumed = model.metabolite_indices().filter(|&each| model[each].charge.is_none() && model.balancing_charge(each).is_some()).count();
             let describe = |net| format!("charge {}", text::signed(net));
-            let outcome = judge(facts, "Internal reactions not balanced in charge", "charge", |reaction| charge_balance(model, reaction), describe);
+            let outcome = judge(facts, "Internal reactions not balanced in charge", "charge", |reaction| facts.charge_balance(reaction), describe);
             Ok(outcome.remark(assumed > 0, &format!("A missing charge was counted as 0 for {}.", text::counted(assumed, "metabolite"))))
         })
 }

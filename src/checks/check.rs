@@ -67,7 +67,7 @@ impl Check {
             id: id.into(),
             title: title.into(),
             summary: String::new(),
-            about: About::default(),
+            about: About { module: "test_custom".to_owned(), ..About::default() },
             format: Format::Count,
             effort: Effort::Light,
             parameters: None,
@@ -103,6 +103,13 @@ impl Check {
         self
     }
 
+    /// Names the module that `--skip` and `--exclusive` know it by; `test_custom` by default.
+    #[must_use]
+    pub fn module(mut self, name: &str) -> Self {
+        name.clone_into(&mut self.about.module);
+        self
+    }
+
     /// Says how much a failure matters.
     #[must_use]
     pub fn severity(mut self, severity: Severity) -> Self {
@@ -119,7 +126,10 @@ impl Check {
 
     /// Gives it its logic.
     #[must_use]
-    pub fn judge(mut self, judge: impl Fn(&Facts) -> Judged + Send + Sync + 'static) -> Self {
+    pub fn judge(
+        mut self,
+        judge: impl Fn(&Facts) -> Result<Outcome, SolverError> + Send + Sync + 'static,
+    ) -> Self {
         self.judge = Arc::new(move |facts, _| judge(facts));
         self
     }
@@ -159,6 +169,13 @@ impl Check {
 }
 
 impl Format {
+    pub fn named(name: &str) -> Self {
+        [Self::Count, Self::Number, Self::Percent]
+            .into_iter()
+            .find(|format| format.as_str() == name)
+            .unwrap_or(Self::Raw)
+    }
+
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Count => "count",

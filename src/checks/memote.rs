@@ -15,12 +15,15 @@ impl Registry {
                 stored.cases.iter_mut().filter(|_| is_memotes).for_each(|case| correct_verdict(id, case));
             }
         }
-        if result.layout.all_cards().next().is_none() {
-            result.layout = self.layout.clone();
+        if self.custom_layout.is_some() {
+            result.standard_score.get_or_insert_with(|| self.standard_layout.score(&result.tests));
+        }
+        if self.custom_layout.is_some() || result.layout.all_cards().next().is_none() {
+            self.lay_out(result);
         }
         result.layout.place_the_rest(result.tests.keys());
         if result.score.sections.is_empty() {
-            result.score = result.compute_score();
+            result.score = result.layout.score(&result.tests);
         }
     }
 }

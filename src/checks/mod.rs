@@ -22,12 +22,14 @@ mod presence;
 mod registry;
 mod sbml;
 mod sbo;
+mod suite;
 #[cfg(test)]
 mod tests;
 
-pub use check::Check;
-pub use outcome::Outcome;
-pub use registry::{Registry, Selection, UnknownCheck};
+pub use check::{Check, Effort, Format, Judged};
+pub use outcome::{Element, Outcome};
+pub use registry::{DuplicateCheck, Registry, Selection, UnknownCheck};
+pub use suite::{Suite, SuiteCase};
 
 /// What every module of checks needs.
 mod prelude {

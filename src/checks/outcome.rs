@@ -54,6 +54,7 @@ pub struct Outcome {
     pub(crate) metric: f64,
     pub(crate) message: String,
     pub(crate) findings: Vec<Finding>,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Outcome {
@@ -73,7 +74,14 @@ impl Outcome {
     }
 
     fn undecided(verdict: Verdict, message: impl Into<String>) -> Self {
-        Self { verdict, data: Value::Null, metric: 1.0, message: message.into(), findings: Vec::new() }
+        Self {
+            verdict,
+            data: Value::Null,
+            metric: 1.0,
+            message: message.into(),
+            findings: Vec::new(),
+            warnings: Vec::new(),
+        }
     }
 
     /// Lists the elements at fault among `total`, under a label such as "Genes without a name".
@@ -124,6 +132,12 @@ impl Outcome {
     /// Adds findings, most important first.
     pub fn findings(mut self, findings: impl IntoIterator<Item = Finding>) -> Self {
         self.findings.extend(findings);
+        self
+    }
+
+    /// Adds something that was odd about the check's own input.
+    pub(crate) fn warning(mut self, text: String) -> Self {
+        self.warnings.push(text);
         self
     }
 

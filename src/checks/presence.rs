@@ -105,7 +105,7 @@ pub fn formulas() -> Check {
         .lists(Kind::Metabolite)
         .judge(|facts| {
             let model = facts.model();
-            let without: Vec<_> = model.metabolite_indices().filter(|&each| model[each].formula.is_none()).collect();
+            let without: Vec<_> = model.metabolite_indices().filter(|&each| model[each].formula.is_none() && !facts.is_massless(each)).collect();
             Ok(Outcome::listing(model, "Metabolites without a formula", &without, model.metabolites.len()))
         })
 }

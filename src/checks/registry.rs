@@ -1,14 +1,32 @@
 //! The checks of a run, and the choice among them.
 
-use super::{Check, catalogue};
-use crate::result::{Card, Layout};
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use super::{Check, Suite, catalogue};
+use crate::result::{Card, Cards, Layout, Override, RunResult};
 use crate::text;
 
 /// A set of checks, with the way they are grouped and scored.
 #[derive(Clone)]
 pub struct Registry {
     pub(crate) checks: Vec<Check>,
-    pub(crate) layout: Layout,
+    /// The programs that run some of the checks, with those checks' ids.
+    pub(crate) suites: Vec<(Vec<String>, Arc<dyn Suite>)>,
+    /// What gives memote's score.
+    pub(crate) standard_layout: Layout,
+    /// The user's, with the names of the files that it came from.
+    pub(super) custom_layout: Option<(Layout, Vec<String>)>,
+}
+
+/// A check whose id another one has.
+#[derive(Debug, Clone, thiserror::Error)]
+#[error("there is a check {id} already")]
+#[non_exhaustive]
+pub struct DuplicateCheck {
+    /// The id.
+    pub id: String,
 }
 
 /// A name that is neither a check nor a module.
@@ -41,11 +59,16 @@ impl Selection {
 impl Registry {
     /// All of gemcheck's own checks.
     pub fn builtin() -> Self {
-        let mut registry = Self { checks: Vec::new(), layout: Layout::default() };
-        registry.layout.weights =
+        let mut registry = Self {
+            checks: Vec::new(),
+            suites: Vec::new(),
+            standard_layout: Layout::default(),
+            custom_layout: None,
+        };
+        registry.standard_layout.weights =
             catalogue::CHECK_WEIGHTS.iter().map(|&(id, weight)| (id.to_owned(), weight)).collect();
         for group in catalogue::groups() {
-            let cards = &mut registry.layout.cards;
+            let cards = &mut registry.standard_layout.cards;
             let cards = if group.weight.is_some() { &mut cards.scored.sections } else { &mut cards.unscored };
             let card = cards.entry(group.card.to_owned()).or_insert(Card {
                 title: group.title.to_owned(),
@@ -59,6 +82,69 @@ impl Registry {
             }
         }
         registry
+    }
+
+    /// Adds a check. It is run, listed, stored and reported like any other, but is not scored
+    /// unless a `--custom-config` file puts it in a scored section.
+    pub fn register(&mut self, check: Check) -> Result<(), DuplicateCheck> {
+        if self.get(&check.id).is_some() {
+            return Err(DuplicateCheck { id: check.id });
+        }
+        self.add(check);
+        Ok(())
+    }
+
+    /// For a check whose id is known to be free.
+    pub(crate) fn add(&mut self, check: Check) {
+        self.checks.push(check);
+    }
+
+    pub(crate) fn add_suite(&mut self, checks: Vec<String>, suite: Arc<dyn Suite>) {
+        self.suites.push((checks, suite));
+    }
+
+    pub(crate) fn amend(&mut self, id: &str, change: impl FnOnce(Check) -> Check) {
+        if let Some(check) = self.checks.iter_mut().find(|check| check.id == id) {
+            *check = change(check.clone());
+        }
+    }
+
+    pub(crate) fn relayout(
+        &mut self,
+        file: String,
+        cards: Option<Cards>,
+        weights: Option<IndexMap<String, f64>>,
+    ) {
+        let (old, mut files) =
+            self.custom_layout.take().unwrap_or_else(|| (self.standard_layout.clone(), Vec::new()));
+        files.push(file);
+        self.custom_layout = Some((
+            Layout { cards: cards.unwrap_or(old.cards), weights: weights.unwrap_or(old.weights) },
+            files,
+        ));
+    }
+
+    /// The layout in force, with each of these checks on some card.
+    pub(crate) fn layout<'a>(&self, checks: impl Iterator<Item = &'a String>) -> Layout {
+        let mut layout =
+            self.custom_layout.as_ref().map_or(&self.standard_layout, |(layout, _)| layout).clone();
+        layout.place_the_rest(checks);
+        layout
+    }
+
+    /// Gives a result that layout, and the score that follows from it.
+    pub(crate) fn lay_out(&self, result: &mut RunResult) {
+        const SETTING: &str = "custom_config";
+        result.layout = self.layout(result.tests.keys());
+        result.score = result.layout.score(&result.tests);
+        result.overrides.retain(|earlier| earlier.setting != SETTING);
+        for file in self.custom_layout.iter().flat_map(|(_, files)| files) {
+            result.overrides.push(Override {
+                setting: SETTING.to_owned(),
+                value: file.clone(),
+                ..Override::default()
+            });
+        }
     }
 
     pub(crate) fn get(&self, id: &str) -> Option<&Check> {

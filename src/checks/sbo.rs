@@ -11,7 +11,9 @@ const WHY: &str = "Without a term, tools guess an element's role from its id and
 
 pub fn all() -> Vec<Check> {
     let boundary = |kind: BoundaryKind| {
-        move |facts: &Facts| kind.reactions(facts.model(), outside_by_name(facts.model()))
+        move |facts: &Facts| {
+            kind.reactions(facts.model(), facts.stated().outside.or_else(|| outside_by_name(facts.model())))
+        }
     };
     vec![
         presence(Annotated::Metabolites, "SBO:0000247 (simple chemical) suits most"),

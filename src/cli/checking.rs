@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::config::Config;
 use super::source::Source;
-use super::{Failure, console};
+use super::{Failure, console, extensions, overrides};
 use crate::checks::{Registry, Selection};
 use crate::formats::ReadError;
 use crate::lp::Limits;
@@ -35,12 +35,11 @@ pub struct Flags {
     #[arg(long, value_name = "NAME")]
     solver: Option<String>,
 
-    /// Accepted for memote's sake; has no effect
-    #[arg(short = 'a', long, value_name = "ARGUMENTS", allow_hyphen_values = true)]
-    pytest_args: Option<String>,
+    #[command(flatten)]
+    extensions: extensions::Flags,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let time = text.trim().parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|time| !time.is_zero()).ok_or("expected a number of seconds above 0")
 }
@@ -53,6 +52,7 @@ pub struct Checker {
 
 impl Flags {
     pub fn checker(&self, registry: Registry, config: &Config) -> Result<Checker, Failure> {
+        let registry = self.extensions.extend(registry, config)?;
         // --skip would do nothing under the file's `exclusive`, and flags beat the file.
         let exclusive = if self.skip.is_empty() {
             config.list_or(&self.exclusive, "exclusive")
@@ -64,14 +64,14 @@ impl Flags {
         if self.solver.as_ref().is_some_and(|solver| !solver.eq_ignore_ascii_case("highs")) {
             console::note("--solver has no effect: gemcheck always uses HiGHS");
         }
-        if self.pytest_args.is_some() {
-            console::note("--pytest-args has no effect: the checks do not run in pytest");
-        }
-        if config.text("experimental").is_some() {
-            console::note("the setting `experimental` has no effect: experiment files are not read");
-        }
         let limits = Limits { time: config.parsed_or(self.solver_timeout, "solver_timeout", seconds)? };
-        Ok(Checker { registry, options: RunOptions { selection, limits } })
+        let options = RunOptions {
+            selection,
+            limits,
+            statements: overrides::statements(config),
+            accepted: overrides::accepted(config, &registry)?,
+        };
+        Ok(Checker { registry, options })
     }
 }
 
@@ -89,7 +89,9 @@ impl Checker {
                 text::counted(model.warnings.len(), "warning")
             ));
         }
-        Ok(self.run(&model, source, Threads::All, &console::Bar::new(self.registry.checks.len())))
+        let result = self.run(&model, source, Threads::All, &console::Bar::new(self.registry.checks.len()));
+        result.checks().flat_map(|(_, check)| &check.warnings).for_each(|warning| console::warning(warning));
+        Ok(result)
     }
 
     /// Checks one model of many, in silence.

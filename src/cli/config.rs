@@ -34,6 +34,16 @@ const KEYS: &[&str] = &[
     "fail_under",
     "fail_on",
     "baseline",
+    "custom_tests",
+    "custom_config",
+    "custom_timeout",
+    "tasks",
+    "biomass",
+    "cytosol",
+    "outside",
+    "pseudo_reactions",
+    "massless",
+    "accept",
 ];
 
 #[derive(Default)]
@@ -81,14 +91,15 @@ impl Config {
                         "{}: there is no setting \"{key}\"; did you mean {nearest}?",
                         path.display()
                     ));
-                } else if let Some(value) = value.as_deref().map(str::trim).filter(|value| !value.is_empty())
+                } else if let Some(value) =
+                    value.as_deref().map(without_comments).filter(|value| !value.is_empty())
                 {
                     if value.contains('\u{fffd}') {
                         return Err(problem(format!(
                             "the value of {key} is not UTF-8; save the file as UTF-8"
                         )));
                     }
-                    config.values.insert(key, (value.to_owned(), path.clone()));
+                    config.values.insert(key, (value, path.clone()));
                 }
             }
         }
@@ -109,6 +120,19 @@ impl Config {
 
     pub fn path(&self, key: &str) -> Option<PathBuf> {
         self.text(key).map(|path| self.folder.join(path))
+    }
+
+    /// `flags` if there are any; else the setting's paths, one on each line.
+    pub fn paths_or(&self, flags: Vec<PathBuf>, key: &str) -> Vec<PathBuf> {
+        if !flags.is_empty() {
+            return flags;
+        }
+        self.text(key)
+            .unwrap_or_default()
+            .lines()
+            .filter(|line| !line.is_empty())
+            .map(|path| self.folder.join(path))
+            .collect()
     }
 
     /// `flags` if there are any; else the words of the setting, between spaces, commas or lines.
@@ -165,6 +189,18 @@ impl Config {
     pub fn deployment(&self) -> String {
         self.text("deployment").unwrap_or_else(|| DEFAULT_DEPLOYMENT.to_owned())
     }
+}
+
+/// A comment after a value has a space on each side of its sign, so `see #12` is none.
+fn without_comments(value: &str) -> String {
+    let bare = |line: &str| {
+        [" # ", " ; ", "\t# ", "\t; "]
+            .iter()
+            .fold(line, |line, sign| line.split(sign).next().unwrap_or(line))
+            .trim()
+            .to_owned()
+    };
+    value.lines().map(bare).collect::<Vec<_>>().join("\n").trim().to_owned()
 }
 
 #[derive(clap::Args)]

@@ -1,6 +1,7 @@
 //! `gemcheck list` and `gemcheck explain`
 
-use super::{Failure, console};
+use super::config::Config;
+use super::{Failure, console, extensions};
 use crate::checks::{Check, Registry};
 use crate::report::manual::{self, Entry};
 
@@ -9,31 +10,41 @@ pub struct ListArguments {
     /// Print the full documentation of every check, as Markdown
     #[arg(long)]
     markdown: bool,
+
+    #[command(flatten)]
+    extensions: extensions::Flags,
 }
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A check's id, or a module
     check: String,
+
+    #[command(flatten)]
+    extensions: extensions::Flags,
 }
 
 fn entry(check: &Check) -> Entry<'_> {
     Entry { id: &check.id, title: &check.title, summary: &check.summary, about: &check.about }
 }
 
-pub fn list(arguments: &ListArguments, registry: &Registry) -> Result<(), Failure> {
+pub fn list(arguments: &ListArguments, registry: Registry, config: &Config) -> Result<(), Failure> {
+    let registry = arguments.extensions.extend(registry, config)?;
+    let layout = registry.layout(registry.checks.iter().map(|check| &check.id));
     let entries: Vec<_> = registry.checks.iter().map(entry).collect();
     let write = if arguments.markdown { manual::markdown } else { manual::list };
-    Ok(console::print(&write(&entries, &registry.layout))?)
+    Ok(console::print(&write(&entries, &layout))?)
 }
 
-pub fn explain(arguments: &Arguments, registry: &Registry) -> Result<(), Failure> {
+pub fn explain(arguments: &Arguments, registry: Registry, config: &Config) -> Result<(), Failure> {
+    let registry = arguments.extensions.extend(registry, config)?;
+    let layout = registry.layout(registry.checks.iter().map(|check| &check.id));
     let checks = registry
         .named(&arguments.check)
         .or_else(|unknown| registry.named(&format!("test_{}", arguments.check)).map_err(|_| unknown))?;
     let pages: Vec<_> = checks
         .into_iter()
-        .map(|check| manual::explanation(&entry(check), &registry.layout, console::width()))
+        .map(|check| manual::explanation(&entry(check), &layout, console::width()))
         .collect();
     Ok(console::print(&pages.join("\n"))?)
 }

@@ -1,27 +1,34 @@
 //! Why a command stops, and with which exit code.
 
 use crate::checks::UnknownCheck;
+use crate::custom::Problems;
 use crate::formats::ReadError;
 use crate::output::WriteError;
 use crate::repo::RepoError;
 use crate::report::RenderError;
 
 pub struct Failure {
-    pub message: String,
+    pub messages: Vec<String>,
     pub exit_code: u8,
 }
 
 impl Failure {
     pub fn cannot_run(message: impl ToString) -> Self {
-        Self { message: message.to_string(), exit_code: 1 }
+        Self { messages: vec![message.to_string()], exit_code: 1 }
     }
 
     pub fn gate(reason: impl std::fmt::Display) -> Self {
-        Self { message: format!("the gate failed: {reason}"), exit_code: 3 }
+        Self { messages: vec![format!("the gate failed: {reason}")], exit_code: 3 }
     }
 
     pub fn usage(message: impl ToString) -> Self {
-        Self { message: message.to_string(), exit_code: 2 }
+        Self { messages: vec![message.to_string()], exit_code: 2 }
+    }
+}
+
+impl From<Problems> for Failure {
+    fn from(problems: Problems) -> Self {
+        Self { messages: problems.0.iter().map(ToString::to_string).collect(), exit_code: 1 }
     }
 }
 

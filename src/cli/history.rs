@@ -200,9 +200,9 @@ fn check_one(
 ) -> Result<Vec<Entry>, RepoError> {
     let label = format!("{:.7}", job.commits[0]);
     bar.started(&label);
-    let checked = repo
-        .content(job.blob)
-        .map(|content| checker.check_quietly(&Source::Bytes { name: job.path.clone(), content }, threads));
+    let checked = repo.content(job.blob).map(|content| {
+        checker.check_quietly(&Source::Bytes { name: job.path.clone(), content: content.into() }, threads)
+    });
     bar.finished(&label);
     let mut result = checked?.unwrap_or_else(|error| {
         bar.warn(&format!("{label} is recorded as unreadable: {error}"));

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::config::Config;
-use super::{Failure, console, storage};
+use super::{Failure, console, extensions, storage};
 use crate::checks::Registry;
 use crate::output::{check_destination, write_atomically};
 use crate::repo::{Repo, timeline};
@@ -26,11 +26,17 @@ pub struct Arguments {
     #[arg(long)]
     publish: bool,
 
+    /// A YAML file of cards and weights, to score every commit by; can be repeated
+    #[arg(long, value_name = "FILE")]
+    custom_config: Vec<PathBuf>,
+
     #[command(flatten)]
     storage: storage::Flags,
 }
 
-pub fn execute(arguments: &Arguments, registry: &Registry, config: &Config) -> Result<(), Failure> {
+pub fn execute(arguments: &Arguments, mut registry: Registry, config: &Config) -> Result<(), Failure> {
+    // The checks that it names are in the stored results, so it is no fault that they are not loaded.
+    extensions::apply_layouts(arguments.custom_config.clone(), &mut registry, config)?;
     let repo = Repo::here()?;
     let store = arguments.storage.store(&repo, config)?;
     let model = config.model(arguments.model.as_ref()).ok();

@@ -5,6 +5,7 @@ mod config;
 mod console;
 mod diff;
 mod explain;
+mod extensions;
 mod failure;
 mod gates;
 mod history;
@@ -12,6 +13,7 @@ mod history_report;
 mod new;
 mod online;
 mod outputs;
+mod overrides;
 mod run;
 mod snapshot;
 mod source;
@@ -89,7 +91,7 @@ pub fn run_cli(registry: Registry) -> ExitCode {
     match execute(cli, registry) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
-            console::error(&failure.message);
+            failure.messages.iter().for_each(|message| console::error(message));
             ExitCode::from(failure.exit_code)
         }
     }
@@ -113,12 +115,12 @@ fn dispatch(command: Command, registry: Registry, config: &Config) -> Result<(),
         Command::Report(Report::Diff(arguments)) | Command::Diff(arguments) => {
             diff::execute(&arguments, registry, config)
         }
-        Command::Report(Report::History(arguments)) => history_report::execute(&arguments, &registry, config),
+        Command::Report(Report::History(arguments)) => history_report::execute(&arguments, registry, config),
         Command::History(arguments) => history::execute(&arguments, registry, config),
         Command::New(arguments) => new::execute(&arguments),
         Command::Online(arguments) => online::execute(&arguments, config),
         Command::Config(arguments) => config::execute(&arguments, config),
-        Command::List(arguments) => explain::list(&arguments, &registry),
-        Command::Explain(arguments) => explain::explain(&arguments, &registry),
+        Command::List(arguments) => explain::list(&arguments, registry, config),
+        Command::Explain(arguments) => explain::explain(&arguments, registry, config),
     }
 }

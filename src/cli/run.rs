@@ -74,7 +74,7 @@ pub fn execute(arguments: &Arguments, registry: Registry, config: &Config) -> Re
 
     // The very bytes that are compared with HEAD are checked, in case the file changes meanwhile.
     let source = match repo.as_ref().and_then(|_| std::fs::read(&path).ok()) {
-        Some(content) => Source::Bytes { name: path.display().to_string(), content },
+        Some(content) => Source::Bytes { name: path.display().to_string(), content: content.into() },
         None => Source::File(path.clone()),
     };
     let filing = repo.as_ref().map(|repo| filing(repo, &path, &source)).transpose()?;

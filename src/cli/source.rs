@@ -3,16 +3,17 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::Failure;
 use crate::formats::{ReadError, read_model, read_model_from};
-use crate::model::Model;
+use crate::model::{Model, Origin};
 use crate::repo::{Repo, Versions};
 use crate::result::is_result;
 
 pub enum Source {
     File(PathBuf),
-    Bytes { name: String, content: Vec<u8> },
+    Bytes { name: String, content: Arc<[u8]> },
 }
 
 impl Source {
@@ -52,7 +53,7 @@ impl Source {
         let blob = blob.ok_or_else(|| {
             Failure::cannot_run(format!("{revision} does not hold {}", path.unwrap_or("the model")))
         })?;
-        Ok(Self::Bytes { name: text.to_owned(), content: repo.content(blob)? })
+        Ok(Self::Bytes { name: text.to_owned(), content: repo.content(blob)?.into() })
     }
 
     pub fn name(&self) -> String {
@@ -83,7 +84,10 @@ impl Source {
     pub fn read_model(&self) -> Result<Model, ReadError> {
         match self {
             Self::File(path) => read_model(path),
-            Self::Bytes { name, content } => read_model_from(&content[..], name),
+            Self::Bytes { name, content } => Ok(Model {
+                origin: Some(Origin::Bytes(Arc::clone(content))),
+                ..read_model_from(&content[..], name)?
+            }),
         }
     }
 }

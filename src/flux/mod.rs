@@ -6,6 +6,7 @@ mod compress;
 mod drains;
 mod elimination;
 mod network;
+mod optimiser;
 mod optimum;
 #[cfg(test)]
 mod oracle_tests;
@@ -17,8 +18,9 @@ mod sparsest;
 
 pub use drains::{Direction, drainable, usable_alone};
 pub use network::Network;
+pub use optimiser::Optimiser;
 pub use optimum::{Optimum, Outcome, maximise};
 pub use rank::rank;
 pub use space::{FluxSpace, Movement};
 pub use span::remainders;
-pub use sparsest::sparsest_mode;
+pub use sparsest::{least_flux, sparsest_mode};

@@ -27,6 +27,15 @@ pub struct Optimum {
     pub pinned: Vec<bool>,
 }
 
+impl Optimum {
+    /// The steady states of `network` that are as good as this one.
+    pub fn face(&self, network: &Network) -> Network {
+        network.with_bounds(
+            |column, bounds| if self.pinned[column] { Bounds::fixed(self.fluxes[column]) } else { bounds },
+        )
+    }
+}
+
 pub fn maximise(
     network: &Network,
     objective: &[(usize, f64)],
@@ -38,7 +47,7 @@ pub fn maximise(
     });
     let solve_compressed = |network| {
         let compressed = Compressed::new(network);
-        solve(&compressed, compressed.network.solver(limits)?, objective)
+        solve(&compressed, &mut compressed.network.solver(limits)?, objective)
     };
     if without_huge.bounds != network.bounds
         && let Ok(Outcome::Optimal(optimum)) = solve_compressed(&without_huge)
@@ -48,16 +57,18 @@ pub fn maximise(
     }
     match solve_compressed(network) {
         // Calling a model infeasible is grave, so the plain problem has the last word.
-        Ok(Outcome::Infeasible) | Err(SolverError::Failed(_)) => {
-            solve(&Compressed::unchanged(network), network.solver(limits)?.with_usual_tolerance()?, objective)
-        }
+        Ok(Outcome::Infeasible) | Err(SolverError::Failed(_)) => solve(
+            &Compressed::unchanged(network),
+            &mut network.solver(limits)?.with_usual_tolerance()?,
+            objective,
+        ),
         outcome => outcome,
     }
 }
 
-fn solve(
+pub(super) fn solve(
     compressed: &Compressed,
-    mut solver: Solver,
+    solver: &mut Solver,
     objective: &[(usize, f64)],
 ) -> Result<Outcome, SolverError> {
     let mut terms = compressed.objective(objective);

@@ -64,10 +64,7 @@ impl FluxSpace {
 
     /// The steady states that are as good as `optimum`.
     pub fn at_optimum(network: &Network, optimum: &Optimum, limits: Limits) -> Result<Self, SolverError> {
-        let face = network.with_bounds(|column, bounds| {
-            if optimum.pinned[column] { Bounds::fixed(optimum.fluxes[column]) } else { bounds }
-        });
-        Self::around(&face, optimum.fluxes.clone(), limits)
+        Self::around(&optimum.face(network), optimum.fluxes.clone(), limits)
     }
 
     /// All steady states, of which `origin` is one.

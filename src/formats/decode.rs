@@ -13,12 +13,23 @@ pub fn is_compressed(head: &[u8]) -> bool {
     head.starts_with(&GZIP_MAGIC)
 }
 
+pub fn decompress<'a>(source: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+    let (head, source) = peek(source)?;
+    Ok(if head.starts_with(&GZIP_MAGIC) { Box::new(MultiGzDecoder::new(source)) } else { Box::new(source) })
+}
+
+/// A small file that a person may have saved in any way. Ids and numbers are the same in all legacy
+/// code pages, so taking text that is not UTF-8 for Windows-1252 can garble only remarks.
+pub fn read_text(content: &[u8]) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    open_text(content)?.read_to_end(&mut bytes)?;
+    Ok(String::from_utf8(bytes)
+        .unwrap_or_else(|error| encoding_rs::WINDOWS_1252.decode(error.as_bytes()).0.into_owned()))
+}
+
 /// Streams a file as UTF-8 without a byte-order mark.
 pub fn open_text<'a>(source: impl Read + 'a) -> io::Result<impl BufRead + 'a> {
-    let (head, source) = peek(source)?;
-    let plain: Box<dyn Read + 'a> =
-        if head.starts_with(&GZIP_MAGIC) { Box::new(MultiGzDecoder::new(source)) } else { Box::new(source) };
-    let (head, plain) = peek(plain)?;
+    let (head, plain) = peek(decompress(source)?)?;
     let text = DecodeReaderBytesBuilder::new()
         .encoding(unmarked_encoding(&head))
         .bom_override(true)

@@ -2,28 +2,33 @@
 
 mod decode;
 mod error;
+mod export;
 mod rule_text;
 mod sbml;
+mod table;
 mod xml;
+pub mod yaml;
 
 use std::fs::File;
 use std::io::{BufRead, Read};
 use std::path::Path;
 
-pub use decode::{is_compressed, open_text};
-use error::Fault;
+pub use decode::{is_compressed, open_text, read_text};
+pub use error::Fault;
 pub use error::ReadError;
+pub use export::export_for_cobrapy;
 #[cfg(test)]
 pub use rule_text::parse as parse_rule;
+pub use table::{Row, Table};
 
-use crate::model::Model;
+use crate::model::{Model, Origin};
 
 /// Reads an SBML file, plain or gzipped.
 pub fn read_model(path: impl AsRef<Path>) -> Result<Model, ReadError> {
     let path = path.as_ref();
     let name = path.display().to_string();
     let file = File::open(path).map_err(|error| Fault::from(error).in_file(&name))?;
-    read_model_from(file, &name)
+    Ok(Model { origin: Some(Origin::File(path.to_owned())), ..read_model_from(file, &name)? })
 }
 
 /// Reads a model from any source; errors call it `name`.

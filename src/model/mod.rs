@@ -3,12 +3,14 @@
 mod annotation;
 mod elements;
 mod formula;
+mod lookup;
 mod rule;
 
 use std::ops::Index;
 
 pub use annotation::Annotations;
 pub use formula::Formula;
+pub use lookup::Lookup;
 pub use rule::{GeneRule, MAX_RULE_DEPTH};
 
 /// The size of a flux bound that a model leaves out, and of an opened exchange.
@@ -34,6 +36,14 @@ pub struct Model {
     pub objective: Objective,
     pub(crate) sbml: Option<SbmlDialect>,
     pub(crate) warnings: Vec<Warning>,
+    pub(crate) origin: Option<Origin>,
+}
+
+/// Where a model's file can be had again.
+#[derive(Debug, Clone)]
+pub enum Origin {
+    File(std::path::PathBuf),
+    Bytes(std::sync::Arc<[u8]>),
 }
 
 /// The kind of SBML that a model was read from.

@@ -40,6 +40,15 @@ impl GeneRule {
         genes
     }
 
+    /// Whether the reaction can run, given which genes are there.
+    pub fn holds(&self, is_present: &impl Fn(GeneIndex) -> bool) -> bool {
+        match self {
+            Self::Gene(gene) => is_present(*gene),
+            Self::And(parts) => parts.iter().all(|part| part.holds(is_present)),
+            Self::Or(parts) => parts.iter().any(|part| part.holds(is_present)),
+        }
+    }
+
     /// The rule as text, such as `(a and b) or c`.
     pub fn text(&self, model: &Model) -> String {
         let (parts, operator) = match self {

@@ -24,7 +24,7 @@ pub fn render_diff(results: &[Named]) -> Result<String, RenderError> {
     let comparisons: Vec<_> = others
         .map(|(place, &other)| comparison(&Comparison::new(results[0], other), place, &mut tables))
         .collect();
-    let column = |named: &Named| json!({ "name": named.name, "title": named.result.model_title(), "tool": named.result.meta.tool(), "caveat": overview::score_caveat(named.result) });
+    let column = |named: &Named| json!({ "name": named.name, "title": named.result.model_title(), "tool": named.result.meta.tool(), "adjustment": overview::adjustment(named.result), "caveat": overview::score_caveat(named.result) });
     let view = json!({
         "columns": Value::from_iter(results.iter().map(column)),
         "scores": score_rows(results),

@@ -1,10 +1,11 @@
 //! The report on a repository's history. The page's script draws it from compact data.
 
+use indexmap::IndexSet;
 use serde_json::{Value, json};
 
 use super::comparison::fault_name;
 use super::html::{Page, RenderError, asset};
-use crate::result::{CheckSummary, History, Summary};
+use crate::result::{CheckSummary, History, Override, Summary};
 use crate::text;
 
 const PAGE: Page = Page {
@@ -27,16 +28,19 @@ pub fn render_history(history: &History, title: &str) -> Result<String, RenderEr
         "unchecked": (history.unchecked > 0).then(|| text::counted(history.unchecked, "commit")),
         "branches": Vec::from_iter(branches.iter().map(|(name, _)| name)),
     });
+    let mut overrides = IndexSet::new();
     let data = json!({
         "branches": Vec::from_iter(branches.iter().map(|(_, tips)| tips)),
         "sections": Vec::from_iter(history.section_titles.iter().map(|(id, title)| if title.is_empty() { id } else { title })),
         "checks": Vec::from_iter(history.checks.iter().map(|(id, label)| [id, &label.title])),
-        "points": Vec::from_iter((0..history.points.len()).map(|place| point(history, place))),
+        "points": Vec::from_iter((0..history.points.len()).map(|place| point(history, place, &mut overrides))),
+    "overrides": Vec::from_iter(&overrides),
     });
     PAGE.render(&view, &data)
 }
 
-fn point(history: &History, place: usize) -> Value {
+/// `overrides` gathers the distinct lists of them, since most commits share one.
+fn point(history: &History, place: usize, overrides: &mut IndexSet<Vec<String>>) -> Value {
     let point = &history.points[place];
     let parents = readable_parents(history, place);
     let mut view = json!({
@@ -60,6 +64,9 @@ fn point(history: &History, place: usize) -> Value {
     let rounded = |value: f64| format!("{value:.5e}").parse::<f64>().unwrap_or(value);
     view["tool"] = summary.tool.as_str().into();
     view["score"] = rounded(100.0 * summary.score.total_score).into();
+    view["standard"] = summary.standard_score.map(|score| rounded(100.0 * score)).into();
+    view["overrides"] =
+        overrides.insert_full(summary.overrides.iter().map(Override::describe).collect()).0.into();
     view["sections"] = history
         .section_titles
         .keys()

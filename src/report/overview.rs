@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::result::{Case, CheckResult, RunResult, Severity, Verdict};
+use crate::result::{Case, CheckResult, Override, RunResult, Severity, Verdict};
 use crate::text;
 
 const MOST_PRIORITIES: usize = 6;
@@ -68,6 +68,18 @@ pub fn score_caveat(result: &RunResult) -> Option<String> {
     })
 }
 
+#[derive(Serialize)]
+pub struct Adjustment {
+    pub standard: String,
+    pub overrides: Vec<String>,
+}
+
+/// The standard score, and all that makes this result's differ from it.
+pub fn adjustment(result: &RunResult) -> Option<Adjustment> {
+    let standard = text::percent(result.standard_score.as_ref()?.total_score);
+    Some(Adjustment { standard, overrides: result.overrides.iter().map(Override::describe).collect() })
+}
+
 /// A check's outcome in one line.
 pub fn headline(check: &CheckResult) -> String {
     let verdict = check.verdict();
@@ -76,7 +88,9 @@ pub fn headline(check: &CheckResult) -> String {
         return String::new();
     };
     let labels: Vec<_> = deciding.iter().filter_map(|case| check.label(case)).collect();
-    let message = first.message.split_whitespace().collect::<Vec<_>>().join(" ");
+    // An error's first line says what; the rest is a traceback or a list.
+    let lines = first.message.lines().take(if verdict == Verdict::Errored { 1 } else { usize::MAX });
+    let message = text::shortened(&lines.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" "), 400);
     let is_unanimous = deciding.len() == check.cases.len();
     match labels[..] {
         _ if is_unanimous && deciding.iter().all(|case| case.message == first.message) => message,

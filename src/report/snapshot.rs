@@ -36,6 +36,9 @@ struct CheckView<'a> {
     points: Option<[String; 2]>,
     /// Empty if the headline says it all.
     cases: Vec<CaseView<'a>>,
+    /// The whole message of a single case, if the headline cuts it short.
+    detail: Option<&'a str>,
+    warnings: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -43,6 +46,7 @@ struct CaseView<'a> {
     label: &'a str,
     verdict: Verdict,
     message: &'a str,
+    confusion: Option<[usize; 4]>,
 }
 
 /// Renders a result as one HTML page that needs no network.
@@ -56,6 +60,7 @@ pub fn render_snapshot(result: &RunResult) -> Result<String, RenderError> {
         "tool": result.meta.tool(),
         "score": overview::points(result.total_score()),
         "caveat": overview::score_caveat(result),
+        "adjustment": overview::adjustment(result),
         "sections": overview::sections(result),
         "tally": overview::tally(result),
         "check_count": result.tests.len(),
@@ -88,8 +93,14 @@ fn cards(result: &RunResult) -> Vec<CardView<'_>> {
 
 fn check<'a>(result: &RunResult, id: &'a str, check: &'a CheckResult) -> CheckView<'a> {
     let worth = result.layout.worth(id);
-    let case =
-        |case| Some(CaseView { label: check.label(case)?, verdict: case.verdict, message: &case.message });
+    let case = |case| {
+        Some(CaseView {
+            label: check.label(case)?,
+            verdict: case.verdict,
+            message: &case.message,
+            confusion: case.confusion(),
+        })
+    };
     let mut cases: Vec<_> = check.cases.iter().filter(|_| check.selected).filter_map(case).collect();
     cases.sort_by_key(|case| std::cmp::Reverse(case.verdict));
     CheckView {
@@ -100,6 +111,12 @@ fn check<'a>(result: &RunResult, id: &'a str, check: &'a CheckResult) -> CheckVi
         headline: overview::headline(check),
         summary: &check.summary,
         about: check.about.clone().unwrap_or_default(),
+        detail: check
+            .cases
+            .iter()
+            .find(|case| case.param.is_none() && case.message.trim() != overview::headline(check))
+            .map(|case| case.message.as_str()),
+        warnings: &check.warnings,
         points: (worth > 0.0).then(|| [worth - result.gain(id), worth].map(overview::points)),
         cases,
     }

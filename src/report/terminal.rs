@@ -13,7 +13,8 @@ const DIM: Style = Style::new().dimmed();
 const BAR_WIDTH: usize = 20;
 const MOST_FAILURES: usize = 5;
 const MOST_CHANGES: usize = 8;
-const MOST_ERRORS: usize = 3;
+const MOST_ERRORS: usize = 5;
+const MOST_ERROR_LINES: usize = 20;
 
 /// With a comparison, what changed takes the place of what to fix first.
 pub fn summary(result: &RunResult, comparison: Option<&Comparison>, width: usize) -> String {
@@ -39,6 +40,10 @@ pub fn summary(result: &RunResult, comparison: Option<&Comparison>, width: usize
     write_sections(&mut out, result);
     if let Some(caveat) = overview::score_caveat(result) {
         write_wrapped(&mut out, &caveat, "  ", width);
+    }
+    if let Some(adjustment) = overview::adjustment(result) {
+        let _ = writeln!(out, "The standard score is {}. This one is adjusted by:", adjustment.standard);
+        adjustment.overrides.iter().for_each(|line| write_wrapped(&mut out, line, "  ", width));
     }
     match comparison {
         Some(comparison) => write_changes(&mut out, comparison, width),
@@ -143,25 +148,28 @@ fn write_changes(out: &mut String, comparison: &Comparison, width: usize) {
 }
 
 fn write_errors(out: &mut String, result: &RunResult, width: usize) {
-    let errored: Vec<_> = result
-        .checks()
-        .filter_map(|(id, check)| {
-            Some((id, check.cases.iter().find(|case| case.verdict == Verdict::Errored)?))
-        })
-        .collect();
-    if !errored.is_empty() {
+    // One cause, such as a missing package, often stops many checks; it is told once.
+    let mut causes: indexmap::IndexMap<&str, Vec<String>> = indexmap::IndexMap::new();
+    for (id, check) in result.checks() {
+        for case in check.cases.iter().filter(|case| case.verdict == Verdict::Errored) {
+            causes
+                .entry(&case.message)
+                .or_default()
+                .push(check.label(case).map_or(id.to_owned(), |label| format!("{id}[{label}]")));
+        }
+    }
+    if !causes.is_empty() {
         let style = AnsiColor::Yellow.on_default().bold();
         let _ = writeln!(out, "\n{style}No verdict{style:#}");
     }
-    for (id, case) in errored.iter().take(MOST_ERRORS) {
-        write_wrapped(
-            out,
-            &format!("{id}: {}", case.message.lines().next().unwrap_or_default()),
-            "  ",
-            width,
-        );
+    for (cause, names) in causes.iter().take(MOST_ERRORS) {
+        write_wrapped(out, &text::some_of(names, 3), "  ", width);
+        cause.lines().take(MOST_ERROR_LINES).for_each(|line| write_wrapped(out, line, "    ", width));
+        if cause.lines().count() > MOST_ERROR_LINES {
+            let _ = writeln!(out, "    The result and the report have the rest.");
+        }
     }
-    if errored.len() > MOST_ERRORS {
-        let _ = writeln!(out, "  and {} more", errored.len() - MOST_ERRORS);
+    if causes.len() > MOST_ERRORS {
+        let _ = writeln!(out, "  and {} more", causes.len() - MOST_ERRORS);
     }
 }

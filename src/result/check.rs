@@ -156,6 +156,8 @@ pub struct CheckResult {
     pub cases: Vec<Case>,
     /// What it knows beyond its data, most important first.
     pub findings: Vec<Finding>,
+    /// What was odd about its own input.
+    pub(crate) warnings: Vec<String>,
     pub(crate) format_type: String,
     pub(crate) about: Option<About>,
     /// False if `--skip` or `--exclusive` left it out.
@@ -200,6 +202,8 @@ struct Stored {
     duration: Value,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     findings: Vec<Finding>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     selected: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -226,6 +230,7 @@ impl From<CheckResult> for Stored {
             summary: Some(check.summary),
             format_type: Some(check.format_type),
             findings: check.findings,
+            warnings: check.warnings,
             selected: (!check.selected).then_some(false),
             about: check.about,
         }
@@ -261,6 +266,7 @@ impl From<Stored> for CheckResult {
             summary: stored.summary.unwrap_or_default(),
             format_type: stored.format_type.unwrap_or_else(|| "raw".to_owned()),
             findings: stored.findings,
+            warnings: stored.warnings,
             about: stored.about,
             selected: stored.selected.unwrap_or(true),
         }

@@ -1,6 +1,5 @@
 //! What a result finds at fault, in a form that can be located and compared between results.
 
-use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use serde_json::Value;
 
@@ -14,6 +13,13 @@ pub struct Fault {
 }
 
 impl Case {
+    /// For an experiment: how many predictions were true positive, false negative, false positive
+    /// and true negative.
+    pub(crate) fn confusion(&self) -> Option<[usize; 4]> {
+        let count = |key| Some(self.data.get(key)?.as_array()?.len());
+        Some([count("TP")?, count("FN")?, count("FP")?, count("TN")?])
+    }
+
     /// The `(group, id)` pairs in its data: a list of ids, a list of lists, or lists by key.
     pub(crate) fn entries(&self) -> Vec<(String, String)> {
         let id = |value: &Value| {
@@ -24,12 +30,15 @@ impl Case {
                     .to_owned(),
             )
         };
-        let groups: IndexMap<String, &Value> = match &self.data {
+        let groups: Vec<(String, &Value)> = match &self.data {
             Value::Array(items) if items.iter().all(Value::is_array) => {
                 items.iter().enumerate().map(|(place, item)| ((place + 1).to_string(), item)).collect()
             }
+            Value::Object(_) if self.confusion().is_some() => {
+                vec![(String::new(), &self.data["FP"]), (String::new(), &self.data["FN"])]
+            }
             Value::Object(groups) => groups.iter().map(|(key, members)| (key.clone(), members)).collect(),
-            list => IndexMap::from([(String::new(), list)]),
+            list => vec![(String::new(), list)],
         };
         let members = |(group, list): (String, &Value)| {
             list.as_array()
@@ -54,8 +63,17 @@ impl CheckResult {
             return Vec::new();
         }
         let is_whole = self.about.as_ref().is_some_and(|about| about.fails_as_a_whole);
-        let ids: indexmap::IndexSet<String> =
-            if is_whole { Vec::new() } else { case.entries() }.into_iter().map(|(_, id)| id).collect();
+        let mut ids: indexmap::IndexSet<String> =
+            case.entries().into_iter().filter(|_| !is_whole).map(|(_, id)| id).collect();
+        if case.confusion().is_some() {
+            // A growth experiment's data are row numbers; its findings have the names.
+            ids.extend(
+                self.findings
+                    .iter()
+                    .filter(|finding| finding.param == case.param)
+                    .map(|finding| finding.subject.clone()),
+            );
+        }
         if ids.is_empty() { vec![String::new()] } else { Vec::from_iter(ids) }
     }
 

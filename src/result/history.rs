@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 
-use super::{CheckResult, Fault, RunResult, Score, Severity, Verdict};
+use super::{CheckResult, Fault, Override, RunResult, Score, Severity, Verdict};
 
 #[derive(Debug, Clone)]
 pub struct CommitInfo {
@@ -60,6 +60,8 @@ pub struct CheckLabel {
 pub struct Summary {
     pub tool: String,
     pub score: Score,
+    pub standard_score: Option<f64>,
+    pub overrides: Vec<Override>,
     /// By place in [`History::checks`].
     pub checks: IndexMap<usize, CheckSummary>,
 }
@@ -82,7 +84,13 @@ impl History {
                 .extend(result.layout.sections().iter().map(|(id, card)| (id.clone(), card.title.clone())));
             let placed = result.layout.all_cards().flat_map(|(_, card)| &card.cases);
             let checks = placed.filter_map(|id| Some(self.summarise_check(id, result.check(id)?))).collect();
-            Summary { tool: result.meta.tool(), score: result.score, checks }
+            Summary {
+                tool: result.meta.tool(),
+                standard_score: result.standard_score.map(|score| score.total_score),
+                score: result.score,
+                overrides: result.overrides,
+                checks,
+            }
         });
         self.summaries.push(summary);
         self.summaries.len() - 1

@@ -7,6 +7,7 @@ mod faults;
 mod file;
 mod history;
 mod layout;
+mod overrides;
 mod score;
 
 use indexmap::IndexMap;
@@ -19,14 +20,15 @@ pub use edits::{Action, Edit};
 pub use faults::{CheckChange, Fault};
 pub use file::{is_result, read_result};
 pub use history::{CheckSummary, CommitInfo, History, Point, Summary};
-pub use layout::{Card, Layout};
+pub use layout::{Card, Cards, Layout};
+pub use overrides::{Acceptance, Override};
 pub use score::Score;
 
 /// Raised only when an older gemcheck would misread a result. New keys do not raise it.
 pub const FORMAT_VERSION: u32 = 1;
 
 /// All that one run found out about one model.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct RunResult {
     #[serde(default)]
@@ -35,6 +37,11 @@ pub struct RunResult {
     /// memote's `run` stores none.
     #[serde(default)]
     pub(crate) score: Score,
+    /// What the score would be without the overrides, if there are any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) standard_score: Option<Score>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) overrides: Vec<Override>,
     #[serde(flatten)]
     pub(crate) layout: Layout,
     /// Absent from memote's results.
@@ -60,13 +67,7 @@ impl RunResult {
 
     /// The record of a commit whose model cannot be read.
     pub(crate) fn unreadable(cause: String) -> Self {
-        Self {
-            meta: Meta { error: Some(cause), ..Meta::now() },
-            tests: IndexMap::new(),
-            score: Score::default(),
-            layout: Layout::default(),
-            model: None,
-        }
+        Self { meta: Meta { error: Some(cause), ..Meta::now() }, ..Self::default() }
     }
 
     /// What to call the model in a heading.

@@ -1,8 +1,9 @@
 //! memote's score: a weighted mean of weighted means.
 
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Card, Layout, RunResult};
+use super::{Card, CheckResult, Layout, RunResult};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -28,6 +29,21 @@ fn share(part: f64, whole: f64) -> f64 {
 }
 
 impl Layout {
+    pub fn score(&self, checks: &IndexMap<String, CheckResult>) -> Score {
+        let earned = |card: &Card| -> f64 {
+            card.cases.iter().map(|id| self.weight(id) * checks.get(id).map_or(0.0, CheckResult::score)).sum()
+        };
+        let total: f64 = self.sections().values().map(|card| card.weight.unwrap_or(1.0) * earned(card)).sum();
+        let section = |(name, card): (&String, &Card)| SectionScore {
+            section: name.clone(),
+            score: share(earned(card), self.possible(card)),
+        };
+        Score {
+            total_score: share(total, self.total_weight()),
+            sections: self.sections().iter().map(section).collect(),
+        }
+    }
+
     /// How much of the total score a check is worth; 0 if it is not scored.
     pub fn worth(&self, id: &str) -> f64 {
         let sections = self.sections().values().filter(|card| card.cases.iter().any(|case| case == id));
@@ -44,29 +60,8 @@ impl Layout {
 }
 
 impl RunResult {
-    pub(crate) fn compute_score(&self) -> Score {
-        let layout = &self.layout;
-        let earned = |card: &Card| -> f64 {
-            card.cases.iter().map(|id| layout.weight(id) * self.check_score(id)).sum()
-        };
-        let total: f64 =
-            layout.sections().values().map(|card| card.weight.unwrap_or(1.0) * earned(card)).sum();
-        let section = |(name, card): (&String, &Card)| SectionScore {
-            section: name.clone(),
-            score: share(earned(card), layout.possible(card)),
-        };
-        Score {
-            total_score: share(total, layout.total_weight()),
-            sections: layout.sections().iter().map(section).collect(),
-        }
-    }
-
     /// How much the total score would rise if a check found nothing.
     pub(crate) fn gain(&self, id: &str) -> f64 {
-        self.layout.worth(id) * (1.0 - self.check_score(id))
-    }
-
-    fn check_score(&self, id: &str) -> f64 {
-        self.check(id).map_or(0.0, |check| check.score())
+        self.layout.worth(id) * (1.0 - self.check(id).map_or(0.0, CheckResult::score))
     }
 }

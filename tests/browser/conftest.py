@@ -1,24 +1,7 @@
 import os
-import subprocess
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
-
-EXAMPLE = Path(__file__).resolve().parents[2] / "examples" / "central-carbon.xml"
-
-
-@pytest.fixture(scope="session")
-def example():
-    return EXAMPLE.read_text()
-
-
-@pytest.fixture
-def gemcheck(tmp_path):
-    def run(*arguments, folder=tmp_path):
-        subprocess.run([os.environ["GEMCHECK"], *arguments], cwd=folder, check=True, capture_output=True)
-
-    return run
 
 
 @pytest.fixture(scope="session")

@@ -7,7 +7,10 @@ fn flags_beat_the_environment_which_beats_the_file() {
         here.write(&format!("{name}.xml"), example().replace("central_carbon", &format!("from_{name}")));
     }
     here.write("setup.cfg", "[flake8]\nignore = E1\n[memote]\nmodel = absent.xml\ncollect = False\nskip =\n  test_sbo\n  test_matrix\n");
-    here.write("memote.ini", "\u{feff}[memote]\r\nmodel = file.xml\r\n[gemcheck]\r\nfail-under = 10\r\n");
+    here.write(
+        "memote.ini",
+        "\u{feff}[memote]\r\nmodel = file.xml  # ours\r\n[gemcheck]\r\nfail-under = 10\r\n",
+    );
     let run = |arguments: &[&str]| Ran::of(here.command(arguments).env("MEMOTE_MODEL", "environment.xml"));
     here.run(&["run"]).ok().says("from_file").says("17 skipped");
     run(&["run"]).ok().says("from_environment");

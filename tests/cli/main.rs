@@ -4,8 +4,10 @@
 mod action;
 mod config;
 mod corpus;
+mod custom;
 mod diff;
 mod docs;
+mod experiments;
 mod gates;
 mod git;
 mod history;

@@ -143,6 +143,10 @@ fn heading(document: &mut Document, result: &RunResult, comparison: Option<&Comp
         text::percent(result.total_score())
     ));
     gate.iter().for_each(|reason| document.block(format!("**Gate failed:** {}", escape(reason))));
+    if let Some(adjustment) = overview::adjustment(result) {
+        let heading = format!("The standard score is {}. This one is adjusted by", adjustment.standard);
+        document.table("", &[&heading], adjustment.overrides.into_iter().map(|line| vec![line]).collect());
+    }
     for notice in
         [overview::score_caveat(result), comparison.and_then(Comparison::tool_change)].into_iter().flatten()
     {

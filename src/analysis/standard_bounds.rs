@@ -1,4 +1,4 @@
-//! The model under other bounds.
+//! The bounds that the built-in checks put the model under.
 
 use super::Facts;
 use crate::flux::Network;

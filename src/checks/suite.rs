@@ -1,0 +1,18 @@
+//! Checks that another program runs, all at once and beside the built-in ones.
+
+use std::time::Duration;
+
+use super::Outcome;
+use crate::model::Model;
+
+pub struct SuiteCase {
+    pub check: String,
+    pub param: Option<String>,
+    pub outcome: Outcome,
+    pub duration: Duration,
+}
+
+pub trait Suite: Send + Sync {
+    /// Runs the checks with these ids.
+    fn run(&self, model: &Model, checks: &[&str]) -> Vec<SuiteCase>;
+}

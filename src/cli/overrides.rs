@@ -1,0 +1,41 @@
+//! The settings in which users state facts about their model, and accept known findings.
+
+use super::Failure;
+use super::config::Config;
+use crate::analysis::Statements;
+use crate::checks::Registry;
+use crate::result::Acceptance;
+
+pub fn statements(config: &Config) -> Statements {
+    let list = |key| config.list_or(&[], key);
+    Statements {
+        biomass: list("biomass"),
+        cytosol: Vec::from_iter(config.text("cytosol")),
+        outside: Vec::from_iter(config.text("outside")),
+        pseudo_reactions: list("pseudo_reactions"),
+        massless: list("massless"),
+    }
+}
+
+/// Each line of `accept` is `CHECK [ID ...]: reason`.
+pub fn accepted(config: &Config, registry: &Registry) -> Result<Vec<Acceptance>, Failure> {
+    let mut all = Vec::new();
+    for line in config.text("accept").unwrap_or_default().lines().filter(|line| !line.trim().is_empty()) {
+        let no_reason = || {
+            Failure::usage(format!(
+                "the setting `accept` needs a reason, as in `CHECK ID: reason`; it has \"{line}\""
+            ))
+        };
+        let (what, reason) =
+            line.split_once(": ").filter(|(_, reason)| !reason.trim().is_empty()).ok_or_else(no_reason)?;
+        let mut words = what.split_whitespace();
+        let checks = registry.named(words.next().unwrap_or_default())?;
+        let subjects: Vec<String> = words.map(|word| word.trim_end_matches(',').to_owned()).collect();
+        all.extend(checks.iter().map(|check| Acceptance {
+            check: check.id.clone(),
+            subjects: subjects.clone(),
+            reason: reason.trim().to_owned(),
+        }));
+    }
+    Ok(all)
+}

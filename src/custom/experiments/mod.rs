@@ -1,0 +1,141 @@
+//! Predictions against measured growth and gene essentiality, in memote's format.
+
+mod confusion;
+mod definition;
+mod sheets;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use self::confusion::Confusion;
+use self::definition::Experiment;
+use self::sheets::Validator;
+use super::Problems;
+use crate::analysis::{FLUX_CUTOFF, Facts, Scenario};
+use crate::checks::{Element, Judged, Outcome, Registry};
+use crate::lp::SolverError;
+use crate::text;
+
+/// Without `minimal_growth_rate`, growth is this share of the model's own optimum.
+const SHARE_OF_OPTIMUM: f64 = 0.1;
+
+/// Gives the two experiment checks their experiments.
+pub fn apply(path: &Path, registry: &mut Registry) -> Result<(), Problems> {
+    let definition = definition::read(path)?;
+    let threshold = definition.minimal_growth_rate;
+    let kinds: [(_, _, fn(&Facts, &Experiment, Option<f64>) -> Judged); 2] = [
+        ("test_growth_from_data_qualitative", definition.growth, growth),
+        ("test_gene_essentiality_from_data_qualitative", definition.essentiality, essentiality),
+    ];
+    for (id, experiments, judge) in kinds {
+        let experiments = Arc::new(experiments);
+        let names: Vec<String> = experiments.iter().map(|experiment| experiment.id.clone()).collect();
+        registry.amend(id, |check| {
+            let labels = experiments
+                .iter()
+                .filter_map(|experiment| Some((experiment.id.as_str(), experiment.label.as_deref()?)));
+            let experiments = Arc::clone(&experiments);
+            check.labels(labels).judge_each(
+                move |_| names.clone(),
+                "No such experiment was given.",
+                move |facts, place| judge(facts, &experiments[place], threshold),
+            )
+        });
+    }
+    Ok(())
+}
+
+/// The experiment's conditions, or the outcome that says why there are none.
+fn conditions<'a>(
+    facts: &'a Facts,
+    experiment: &Experiment,
+    validator: &mut Validator,
+) -> Result<Scenario<'a>, Box<Outcome>> {
+    let mut scenario = facts.scenario();
+    if let Some(medium) = &experiment.medium {
+        scenario = scenario.medium(&validator.medium(medium));
+    }
+    match &experiment.objective {
+        Some(name) => {
+            if let Some(objective) = validator.objective(facts, &experiment.file, name) {
+                scenario = scenario.maximise(objective);
+            }
+        }
+        None if !scenario.has_objective() => {
+            validator.fault("the model has no objective, and the experiment names none".to_owned())
+        }
+        None => {}
+    }
+    validator.errors().map_or(Ok(scenario), |errors| Err(Box::new(errors)))
+}
+
+/// The least rate that counts as growth; `None` if it must come from a model that does not grow.
+fn threshold(facts: &Facts, stated: Option<f64>) -> Result<Option<f64>, SolverError> {
+    if stated.is_some() {
+        return Ok(stated.map(|rate| rate.max(FLUX_CUTOFF)));
+    }
+    Ok(Some(facts.scenario().solve()?.growth())
+        .filter(|rate| rate.is_finite() && *rate > FLUX_CUTOFF)
+        .map(|rate| SHARE_OF_OPTIMUM * rate))
+}
+
+fn no_threshold() -> Outcome {
+    Outcome::errored("The model has no growth rate of its own to take a tenth of; set minimal_growth_rate.")
+}
+
+fn growth(facts: &Facts, experiment: &Experiment, stated: Option<f64>) -> Judged {
+    let (model, mut validator) = (facts.model(), Validator::new(facts.model(), experiment));
+    let rows = validator.growth(&experiment.data);
+    let scenario = match conditions(facts, experiment, &mut validator) {
+        Ok(scenario) => scenario,
+        Err(errors) => return Ok(*errors),
+    };
+    let Some(threshold) = threshold(facts, stated)? else {
+        return Ok(no_threshold());
+    };
+    let rates = scenario.with_each_uptake(
+        &rows.iter().map(|&(reaction, uptake, _)| (reaction, uptake)).collect::<Vec<_>>(),
+    )?;
+    let mut confusion = Confusion::default();
+    for (number, (&(reaction, uptake, grows), rate)) in rows.iter().zip(rates).enumerate() {
+        let (uptake, shown) =
+            (text::number(uptake), text::number(if rate > FLUX_CUTOFF { rate } else { 0.0 }));
+        let note = if grows {
+            format!(
+                "The organism grows with an uptake of {uptake}, but the model reaches only {shown} per hour."
+            )
+        } else {
+            format!(
+                "The organism does not grow with an uptake of {uptake}, but the model grows at {shown} per hour."
+            )
+        };
+        confusion.add(number.into(), rate >= threshold, grows, || reaction.finding(model, note));
+    }
+    Ok(validator.with_warnings(confusion.outcome(threshold)))
+}
+
+fn essentiality(facts: &Facts, experiment: &Experiment, stated: Option<f64>) -> Judged {
+    let (model, mut validator) = (facts.model(), Validator::new(facts.model(), experiment));
+    let rows = validator.essentiality(&experiment.data);
+    let scenario = match conditions(facts, experiment, &mut validator) {
+        Ok(scenario) => scenario,
+        Err(errors) => return Ok(*errors),
+    };
+    let Some(threshold) = threshold(facts, stated)? else {
+        return Ok(no_threshold());
+    };
+    let rates = scenario
+        .with_each_stopped(&rows.iter().map(|&(gene, _)| facts.disabled_by(&[gene])).collect::<Vec<_>>())?;
+    let mut confusion = Confusion::default();
+    for (&(gene, is_essential), rate) in rows.iter().zip(rates) {
+        let rate = rate.filter(|&rate| rate > FLUX_CUTOFF).unwrap_or(0.0);
+        let shown = text::number(rate);
+        let note = if is_essential {
+            format!("It is essential, but without it the model grows at {shown} per hour.")
+        } else {
+            format!("It is dispensable, but without it the model reaches only {shown} per hour.")
+        };
+        confusion.add(gene.id(model).into(), rate < threshold, is_essential, || gene.finding(model, note));
+    }
+    Ok(validator.with_warnings(confusion.outcome(threshold)))
+}

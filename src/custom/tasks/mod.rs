@@ -1,0 +1,216 @@
+//! Metabolic tasks (Agren 2014): with every boundary closed, can these inputs give these outputs?
+
+mod parse;
+
+use std::path::PathBuf;
+
+use indexmap::IndexSet;
+
+use self::parse::{Part, Task, What};
+use super::Problems;
+use crate::analysis::Facts;
+use crate::checks::{Check, Effort, Element, Judged, Outcome};
+use crate::flux::{self, Network};
+use crate::lp::{Bounds, SolverError};
+use crate::model::{Lookup, MetaboliteIndex, Model};
+use crate::result::{Finding, Kind, Severity};
+use crate::text;
+
+pub fn check(paths: &[PathBuf]) -> Result<Check, Problems> {
+    let (mut tasks, mut problems) = (Vec::new(), Vec::new());
+    for path in paths {
+        parse::read(path).map_or_else(|found| problems.extend(found.0), |found| tasks.extend(found));
+    }
+    if !problems.is_empty() {
+        return Err(Problems(problems));
+    }
+    let mut names = IndexSet::new();
+    for task in &tasks {
+        let name = format!("{} {}", task.id, task.description).trim().to_owned();
+        let mut numbered =
+            (1..).map(|number| if number == 1 { name.clone() } else { format!("{name} ({number})") });
+        names.extend(numbered.find(|name| !names.contains(name)));
+    }
+    Ok(Check::new("test_metabolic_tasks", "Metabolic tasks")
+        .checks("That with every boundary reaction closed, each task's inputs can give its outputs, or cannot if it should fail.")
+        .why("Tasks state what the cell is known to do and not to do, so they catch an edit that breaks a pathway or opens a false one.")
+        .mend("For a task that should work, trace the output that cannot be made. For one that should fail, look for a wrong direction or an unbalanced reaction in the route shown.")
+        .paper(("Agren et al. 2014, Mol Syst Biol 10:721", "10.1002/msb.145122"))
+        .module("test_tasks")
+        .severity(Severity::High)
+        .lists(Kind::Reaction)
+        .effort(Effort::Heavy)
+        .fails_as_a_whole()
+        .judge_each(move |_| names.iter().cloned().collect(), "", move |facts, place| judge(facts, &tasks[place])))
+}
+
+/// The closed model with a task's parts.
+struct Setting<'a> {
+    network: Network,
+    /// The parts that force a flux, with their columns.
+    demands: Vec<(&'a Part, usize)>,
+}
+
+fn judge(facts: &Facts, task: &Task) -> Judged {
+    let setting = match set_up(facts, task) {
+        Ok(setting) => setting,
+        Err(problems) => return Ok(Outcome::errored(problems.join("\n"))),
+    };
+    let outcome = match (is_feasible(facts, &setting.network)?, task.should_fail) {
+        (true, false) => return Ok(Outcome::new(true, "The model can do it.").data(true)),
+        (false, true) => {
+            return Ok(Outcome::new(true, "The model cannot do it, as it should not.").data(false));
+        }
+        (true, true) => Outcome::new(false, "The model can do it, but should not.")
+            .data(true)
+            .findings(route(facts, &setting)?),
+        (false, false) => {
+            Outcome::new(false, format!("The model cannot do it: {}.", obstacle(facts, &setting)?))
+                .data(false)
+        }
+    };
+    Ok(outcome)
+}
+
+fn is_feasible(facts: &Facts, network: &Network) -> Result<bool, SolverError> {
+    Ok(!matches!(flux::maximise(network, &[], facts.limits())?, flux::Outcome::Infeasible))
+}
+
+fn obstacle(facts: &Facts, setting: &Setting) -> Result<String, SolverError> {
+    let without = |keep: Option<usize>| {
+        setting.network.with_bounds(|column, bounds| {
+            if Some(column) != keep && setting.demands.iter().any(|it| it.1 == column) {
+                bounds.hull(Bounds::ZERO)
+            } else {
+                bounds
+            }
+        })
+    };
+    if !is_feasible(facts, &without(None))? {
+        return Ok(
+            "the model's own forced fluxes, such as maintenance, cannot be met from these inputs".to_owned()
+        );
+    }
+    let mut unmet = Vec::new();
+    for &(part, column) in &setting.demands {
+        if setting.demands.len() == 1 || !is_feasible(facts, &without(Some(column)))? {
+            unmet.push(format!(
+                "{} {}",
+                match part.what {
+                    What::Input => "use up",
+                    What::Output => "make",
+                    _ => "run",
+                },
+                part.text
+            ));
+        }
+    }
+    Ok(if unmet.is_empty() {
+        "each demand can be met, but not all together".to_owned()
+    } else {
+        format!("it cannot {}", text::some_of(&unmet, 5))
+    })
+}
+
+fn route(facts: &Facts, setting: &Setting) -> Result<Vec<Finding>, SolverError> {
+    let model = facts.model();
+    let fluxes = flux::least_flux(&setting.network, facts.limits())?.unwrap_or_default();
+    let used = model.reaction_indices().zip(fluxes).filter(|(_, flux)| flux.abs() > 1e-9);
+    Ok(used
+        .map(|(reaction, flux)| {
+            reaction.finding(model, format!("Carries {} in a route that does it.", text::number(flux)))
+        })
+        .collect())
+}
+
+fn set_up<'a>(facts: &Facts, task: &'a Task) -> Result<Setting<'a>, Vec<String>> {
+    let model = facts.model();
+    let names = model
+        .metabolite_indices()
+        .map(|index| (format!("{}[{}]", model[index].name, model[model[index].compartment].id), index));
+    let (metabolites, reactions) = (Lookup::new("metabolite", "", names), model.reaction_lookup());
+    let mut closed = facts.network().with_bounds(|column, bounds| {
+        if model.reactions[column].is_boundary() { Bounds::ZERO } else { bounds }
+    });
+    // An equation may bring metabolites of its own, which get rows after the model's.
+    let in_equations = task
+        .parts
+        .iter()
+        .flat_map(|part| if let What::Equation(terms) = &part.what { &terms[..] } else { &[] });
+    let own: IndexSet<&str> =
+        in_equations.map(|(name, _)| name.as_str()).filter(|name| metabolites.get(name).is_none()).collect();
+    let row = |name: &str| {
+        own.get_index_of(name).map_or_else(
+            || metabolites.find(name).map(|index| index.0),
+            |place| Ok(model.metabolites.len() + place),
+        )
+    };
+
+    let (mut extra, mut demands, mut problems) = (Vec::new(), Vec::new(), Vec::new());
+    for part in &task.parts {
+        let first = closed.columns() + extra.len();
+        let added = match &part.what {
+            What::Equation(terms) => terms
+                .iter()
+                .map(|(name, amount)| Ok((row(name)?, *amount)))
+                .collect::<Result<Vec<_>, String>>()
+                .map(|column| vec![column]),
+            What::ChangedReaction => reactions
+                .find(&part.text)
+                .map(|reaction| closed.bounds[reaction.0] = part.bounds)
+                .map(|()| Vec::new()),
+            flow => {
+                let sign = if matches!(flow, What::Input) { 1.0 } else { -1.0 };
+                let rows =
+                    wildcard(model, &part.text).unwrap_or_else(|| row(&part.text).map(|row| vec![row]));
+                rows.map(|rows| rows.into_iter().map(|row| vec![(row, sign)]).collect())
+            }
+        };
+        match added {
+            Ok(columns) => {
+                let is_wildcard = part.text.to_uppercase().starts_with("ALLMETS");
+                let bounds = if is_wildcard { part.bounds.hull(Bounds::ZERO) } else { part.bounds };
+                demands.extend((columns.len() == 1 && !bounds.contains(0.0)).then_some((part, first)));
+                extra.extend(columns.into_iter().map(|column| (column, bounds)));
+            }
+            Err(problem) => problems.push(format!("{}:{}: {problem}", task.file, part.row)),
+        }
+    }
+    // One that nothing else touches is a slip of the pen, and would make any task fail.
+    for name in own.iter().filter(|name| {
+        extra.iter().filter(|(column, _)| column.iter().any(|entry| Ok(entry.0) == row(name))).count() < 2
+    }) {
+        let part = task.parts.iter().find(|part| part.text.contains(*name));
+        problems.extend(
+            metabolites
+                .find(name)
+                .err()
+                .map(|problem| format!("{}:{}: {problem}", task.file, part.map_or(0, |part| part.row))),
+        );
+    }
+    let present = (0..closed.columns())
+        .map(|column| (closed.column(column).collect::<Vec<_>>(), closed.bounds[column]));
+    if problems.is_empty() {
+        Ok(Setting { network: Network::new(closed.rows() + own.len(), present.chain(extra)), demands })
+    } else {
+        Err(problems)
+    }
+}
+
+/// The rows of `ALLMETS` or `ALLMETSIN[compartment]`; `None` for anything else.
+fn wildcard(model: &Model, text: &str) -> Option<Result<Vec<usize>, String>> {
+    let rows = |keep: &dyn Fn(MetaboliteIndex) -> bool| {
+        model.metabolite_indices().filter(|&index| keep(index)).map(|index| index.0).collect()
+    };
+    if text.eq_ignore_ascii_case("ALLMETS") {
+        return Some(Ok(rows(&|_| true)));
+    }
+    let (_, compartment) =
+        text.strip_suffix(']')?.split_once('[').filter(|(word, _)| word.eq_ignore_ascii_case("ALLMETSIN"))?;
+    Some(
+        model
+            .compartment_lookup()
+            .find(compartment)
+            .map(|place| rows(&|index| model[index].compartment == place)),
+    )
+}

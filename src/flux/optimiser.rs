@@ -1,0 +1,69 @@
+//! Many optima of one network, each under a few narrower bounds, from the last one's basis.
+
+use std::collections::BTreeMap;
+
+use super::Network;
+use super::compress::Compressed;
+use super::optimum::{Outcome, maximise, solve};
+use crate::lp::{Bounds, Limits, Solver, SolverError};
+
+pub struct Optimiser {
+    network: Network,
+    compressed: Compressed,
+    solver: Solver,
+    limits: Limits,
+}
+
+impl Optimiser {
+    pub fn new(network: &Network, limits: Limits) -> Result<Self, SolverError> {
+        let compressed = Compressed::new(network);
+        Ok(Self { network: network.clone(), solver: compressed.network.solver(limits)?, compressed, limits })
+    }
+
+    /// `max objective`, with these columns also held within these bounds.
+    pub fn maximise(
+        &mut self,
+        objective: &[(usize, f64)],
+        narrower: &[(usize, Bounds)],
+    ) -> Result<Outcome, SolverError> {
+        let mut changes: BTreeMap<usize, Bounds> = BTreeMap::new();
+        for &(column, bounds) in narrower {
+            match self.compressed.links[column] {
+                Some(link) => {
+                    let present =
+                        changes.entry(link.column).or_insert(self.compressed.network.bounds[link.column]);
+                    *present = present.intersect(bounds.times(1.0 / link.factor));
+                }
+                None if bounds.contains(0.0) => {}
+                None => return Ok(Outcome::Infeasible),
+            }
+        }
+        if changes.values().any(|bounds| bounds.is_empty()) {
+            return self.maximise_afresh(objective, narrower);
+        }
+        self.solver.set_bounds(&Vec::from_iter(changes.clone()))?;
+        let outcome = solve(&self.compressed, &mut self.solver, objective);
+        self.solver.set_bounds(&Vec::from_iter(
+            changes.keys().map(|&column| (column, self.compressed.network.bounds[column])),
+        ))?;
+        match outcome {
+            Ok(Outcome::Infeasible) | Err(SolverError::Failed(_)) => {
+                self.maximise_afresh(objective, narrower)
+            }
+            outcome => outcome,
+        }
+    }
+
+    /// Rounding in the compressed bounds must not be what makes a problem infeasible.
+    fn maximise_afresh(
+        &self,
+        objective: &[(usize, f64)],
+        narrower: &[(usize, Bounds)],
+    ) -> Result<Outcome, SolverError> {
+        let mut network = self.network.clone();
+        narrower
+            .iter()
+            .for_each(|&(column, bounds)| network.bounds[column] = network.bounds[column].intersect(bounds));
+        maximise(&network, objective, self.limits)
+    }
+}

@@ -1,0 +1,253 @@
+//! Tables as people save them: any usual separator or encoding, spreadsheets, titles above the header.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use calamine::Reader;
+
+use super::decode::read_text;
+
+const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
+/// The header is looked for in this many rows.
+const HEADER_WITHIN: usize = 30;
+
+#[derive(Debug, Clone)]
+pub struct Table {
+    /// In lower case, with single spaces.
+    header: Vec<String>,
+    /// Blank rows are left out.
+    pub rows: Vec<Row>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Row {
+    /// As an editor or spreadsheet numbers it.
+    pub number: usize,
+    pub cells: Vec<String>,
+}
+
+impl Table {
+    /// Reads the table whose header has these columns. Only the file's content tells its format.
+    pub fn read(path: &Path, required: &[&str]) -> Result<Self, String> {
+        let content = std::fs::read(path).map_err(|error| {
+            if path.exists() { error.to_string() } else { "there is no such file".to_owned() }
+        })?;
+        Self::parse(&content, required)
+    }
+
+    pub fn parse(content: &[u8], required: &[&str]) -> Result<Self, String> {
+        let is_spreadsheet = content.starts_with(b"PK\x03\x04") || content.starts_with(b"\xd0\xcf\x11\xe0");
+        let readings = if is_spreadsheet {
+            sheets(content)?
+        } else {
+            delimited(&read_text(content).map_err(|error| error.to_string())?)
+        };
+        let found = |row: &Row| {
+            required.iter().filter(|name| row.cells.iter().any(|cell| heading(cell) == **name)).count()
+        };
+        let candidates = readings.iter().flat_map(|rows| {
+            rows.iter().take(HEADER_WITHIN).enumerate().map(move |(place, row)| (rows, place, found(row)))
+        });
+        let best = candidates.min_by_key(|&(.., count)| std::cmp::Reverse(count));
+        let Some((rows, place, _)) = best.filter(|&(.., count)| count > 0) else {
+            return Err(format!("no row has the headings {}", required.join(", ")));
+        };
+        let table = Self {
+            header: rows[place].cells.iter().map(|cell| heading(cell)).collect(),
+            rows: rows[place + 1..].to_vec(),
+        };
+        for name in required {
+            match table.header.iter().filter(|heading| heading == name).count() {
+                1 => {}
+                0 => {
+                    return Err(format!(
+                        "the header in row {} has no column \"{name}\"; it has {}",
+                        rows[place].number,
+                        table.header.join(", ")
+                    ));
+                }
+                _ => {
+                    return Err(format!(
+                        "the header in row {} has the column \"{name}\" twice",
+                        rows[place].number
+                    ));
+                }
+            }
+        }
+        Ok(table)
+    }
+
+    /// Empty if the row is short or there is no such column.
+    pub fn cell<'a>(&self, row: &'a Row, column: &str) -> &'a str {
+        self.header
+            .iter()
+            .position(|heading| heading == column)
+            .and_then(|place| row.cells.get(place))
+            .map_or("", String::as_str)
+    }
+
+    /// Whether a row goes on past the header, as one does whose decimal comma is also the separator.
+    pub fn overflows(&self, row: &Row) -> bool {
+        self.header.last().is_some_and(|last| last != "comment")
+            && row.cells.iter().skip(self.header.len()).any(|cell| !cell.is_empty())
+    }
+
+    /// A cell's number, written with a decimal point or comma.
+    pub fn number(&self, row: &Row, column: &str) -> Result<f64, String> {
+        let written = self.cell(row, column);
+        let text = written.replace(['\u{a0}', '\u{202f}', '\''], "").replace('\u{2212}', "-");
+        let plain = match (text.rfind(','), text.rfind('.')) {
+            (Some(comma), Some(point)) if comma > point => text.replace('.', "").replace(',', "."),
+            (Some(_), Some(_)) => text.replace(',', ""),
+            (Some(_), None) if could_be_thousands(&text, ',') => {
+                match (self.has_decimal(column, ','), self.has_decimal(column, '.')) {
+                    (true, false) => text.replace(',', "."),
+                    (false, true) => text.replace(',', ""),
+                    _ => {
+                        return Err(format!(
+                            "\"{written}\" could be {} or {}; write one of those",
+                            text.replace(',', ""),
+                            text.replace(',', ".")
+                        ));
+                    }
+                }
+            }
+            (None, Some(_))
+                if could_be_thousands(&text, '.')
+                    && self.has_decimal(column, ',')
+                    && !self.has_decimal(column, '.') =>
+            {
+                text.replace('.', "")
+            }
+            _ => text.replace(',', "."),
+        };
+        let refusal = || {
+            if written.is_empty() {
+                "a number is missing".to_owned()
+            } else {
+                format!("\"{written}\" is not a number")
+            }
+        };
+        plain.parse().ok().filter(|number: &f64| !number.is_nan()).ok_or_else(refusal)
+    }
+
+    /// Whether some cell of the column shows beyond doubt that `mark` comes before decimals.
+    fn has_decimal(&self, column: &str, mark: char) -> bool {
+        let cells = self.rows.iter().map(|row| self.cell(row, column));
+        cells
+            .filter(|cell| cell.contains(mark) && !could_be_thousands(cell, mark))
+            .any(|cell| cell.replace(mark, ".").parse::<f64>().is_ok())
+    }
+}
+
+fn could_be_thousands(text: &str, mark: char) -> bool {
+    let (first, rest) = text.trim_start_matches(['-', '+']).split_once(mark).unwrap_or_default();
+    (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && rest.split(mark).all(|group| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+fn heading(cell: &str) -> String {
+    cell.to_lowercase()
+        .split(|c: char| c.is_whitespace() || c == '_')
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn row(number: usize, cells: impl Iterator<Item = impl AsRef<str>>) -> Option<Row> {
+    let tidy = |cell: &str| {
+        let cell = cell.trim_matches(|c: char| {
+            c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}' | '\0')
+        });
+        // A space before the quote hides it from the CSV parser.
+        cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).unwrap_or(cell).trim().to_owned()
+    };
+    let cells: Vec<String> = cells.map(|cell| tidy(cell.as_ref())).collect();
+    cells.iter().any(|cell| !cell.is_empty()).then_some(Row { number, cells })
+}
+
+/// The rows as each separator would give them.
+fn delimited(text: &str) -> Vec<Vec<Row>> {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let line_starts: Vec<usize> = text.match_indices('\n').map(|(place, _)| place + 1).collect();
+    let read = |separator: u8| {
+        let mut reader = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(separator)
+            .from_reader(text.as_bytes());
+        let rows = reader.records().map_while(Result::ok).filter_map(|record| {
+            // A record's position is before the empty lines that lead up to it.
+            let start = record.position()?.byte() as usize;
+            let start = start + text.bytes().skip(start).take_while(|&byte| byte == b'\n').count();
+            row(
+                1 + line_starts.partition_point(|&line| line <= start),
+                record.iter().filter(|cell| separator != b' ' || !cell.is_empty()),
+            )
+        });
+        rows.collect()
+    };
+    SEPARATORS.into_iter().map(read).collect()
+}
+
+fn sheets(content: &[u8]) -> Result<Vec<Vec<Row>>, String> {
+    let read = || {
+        let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(content)).ok()?;
+        let rows = |(_, sheet): (String, calamine::Range<calamine::Data>)| {
+            let first = sheet.start().map_or(0, |(row, _)| row as usize) + 1;
+            sheet
+                .rows()
+                .enumerate()
+                .filter_map(|(place, cells)| row(first + place, cells.iter().map(ToString::to_string)))
+                .collect()
+        };
+        Some(workbook.worksheets().into_iter().map(rows).collect())
+    };
+    // The spreadsheet reader can panic on a damaged file.
+    std::panic::catch_unwind(read)
+        .ok()
+        .flatten()
+        .ok_or_else(|| "this spreadsheet cannot be read; save it as xlsx or CSV".to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn numbers(cells: &[&str]) -> Vec<Result<f64, String>> {
+        let table = Table::parse(
+            format!("id;value\n{}", cells.iter().map(|cell| format!("x;{cell}\n")).collect::<String>())
+                .as_bytes(),
+            &["id", "value"],
+        )
+        .unwrap();
+        table.rows.iter().map(|row| table.number(row, "value")).collect()
+    }
+
+    #[test]
+    fn the_column_decides_what_a_comma_means() {
+        assert_eq!(
+            numbers(&["1,000", "2,5", "1.000", "1.234,5"]),
+            [Ok(1.0), Ok(2.5), Ok(1000.0), Ok(1234.5)]
+        );
+        assert_eq!(
+            numbers(&["1,000", "0.125", "1e-3", "1,234.5"]),
+            [Ok(1000.0), Ok(0.125), Ok(0.001), Ok(1234.5)]
+        );
+        assert_eq!(
+            numbers(&["1,000", "5"])[0],
+            Err("\"1,000\" could be 1000 or 1.000; write one of those".to_owned())
+        );
+    }
+
+    #[test]
+    fn rows_keep_the_numbers_that_an_editor_shows() {
+        let table =
+            Table::parse(b"My table\r\n\r\n ID , Value\r\n,\r\n\r\na, \"1\"\r\n", &["id", "value"]).unwrap();
+        assert_eq!(
+            (table.rows.len(), table.rows[0].number, table.cell(&table.rows[0], "value")),
+            (1, 6, "1")
+        );
+    }
+}

@@ -1,0 +1,95 @@
+use serde_json::{Value, json};
+
+use crate::support::{EXAMPLE, Scratch};
+
+const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/custom/data");
+const GROWTH: &str = "test_growth_from_data_qualitative";
+const ESSENTIALITY: &str = "test_gene_essentiality_from_data_qualitative";
+
+fn copy_of_example() -> Scratch {
+    let here = Scratch::new();
+    for name in ["experiments.yml", "media/salts.csv", "growth/carbon.csv", "essentiality/knockouts.csv"] {
+        here.write(name, std::fs::read(format!("{DATA}/{name}")).unwrap());
+    }
+    here
+}
+
+fn run(here: &Scratch) -> Value {
+    here.run(&[
+        "run",
+        EXAMPLE,
+        "--experimental",
+        "experiments.yml",
+        "--exclusive",
+        "test_growth",
+        "--exclusive",
+        "test_essentiality",
+    ])
+    .ok();
+    here.json("result.json.gz")["tests"].take()
+}
+
+#[test]
+fn counts_predictions_and_names_the_wrong_ones() {
+    let here = copy_of_example();
+    let tests = run(&here);
+    let expected = json!({ "TP": [0], "TN": [1], "FP": [], "FN": [2], "TPR": 0.5, "TNR": 1.0, "PPV": 1.0, "FDR": 0.0, "ACC": 2.0 / 3.0, "MCC": 0.5 });
+    assert_eq!(
+        (&tests[GROWTH]["data"]["carbon"], &tests[GROWTH]["findings"][0]["subject"]),
+        (&expected, &json!("EX_ac_e"))
+    );
+    assert_eq!(
+        (&tests[ESSENTIALITY]["data"]["knockouts"]["FP"], &tests[ESSENTIALITY]["data"]["knockouts"]["TN"]),
+        (&json!(["pgi"]), &json!(["pfkA", "mgsA"]))
+    );
+    here.run(&["snapshot", "result.json.gz"]).ok();
+    assert!(here.read("index.html").contains("Observed dispensable</th><td>1 wrong"));
+}
+
+#[test]
+fn a_table_as_people_save_it_gives_the_same_result() {
+    let here = copy_of_example();
+    let clean = run(&here)[GROWTH]["message"].take();
+    let messy = "Growth on plates, März\r\n\r\n Growth ; EXCHANGE;Uptake\r\nTRUE; ex_glc__d_e ;7,5\r\n;;\r\n0;R_EX_glc__D_e;0\r\nYes;EX_ac_e;10\r\n";
+    let utf16: Vec<u8> =
+        format!("\u{feff}{}", messy.replace(';', "\t")).encode_utf16().flat_map(u16::to_be_bytes).collect();
+    for content in [
+        messy.into(),
+        encoding_rs::WINDOWS_1252.encode(messy).0.into(),
+        utf16,
+        messy.replace(';', "|").replace('\n', "").into(),
+    ] {
+        here.write("growth/carbon.csv", content);
+        assert_eq!(run(&here)[GROWTH]["message"], clean);
+    }
+}
+
+#[test]
+fn all_faults_are_told_at_once_and_other_experiments_go_on() {
+    let here = copy_of_example();
+    here.write("growth/carbon.csv", "exchange,uptake,growth\nEX_glc_D_e,-1,maybe\nPGI,lots,no\n\nEX_ac_e,1,yes\nEX_ac_e,1,no\nEX_ac_e,1,5,yes\n");
+    here.write("media/salts.csv", "exchange,rate\nEX_o2_e,1\n");
+    let tests = run(&here);
+    assert_eq!(
+        (&tests[GROWTH]["result"]["carbon"], &tests[ESSENTIALITY]["result"]["knockouts"]),
+        (&json!("errored"), &json!("failed"))
+    );
+    insta::assert_snapshot!(tests[GROWTH]["message"]["carbon"].as_str().unwrap());
+}
+
+#[test]
+fn plain_intent_is_followed_with_a_warning() {
+    let here = copy_of_example();
+    let yaml = "growth:\n  experiments:\n    carbon: {medium: salts.csv, objective: Growth}\nessentiality:\n  experiments:\n    knockouts:\n";
+    here.write("experiments.yml", yaml);
+    here.write("essentiality/knockouts.csv", "gene,essential\ngltA,yes\nelsewhere,no\n");
+    let ran = here
+        .run(&["run", EXAMPLE, "--experimental", "experiments.yml", "--fail-on", "test_essentiality"])
+        .ok();
+    ran.says("the medium salts.csv is not defined, so media/salts.csv is used")
+        .says("biomass reaction BIOMASS is used")
+        .says("elsewhere (row 3)");
+    here.write("experiments.yml", yaml.replace("objective", "objectiv"));
+    here.run(&["run", EXAMPLE, "--experimental", "experiments.yml"])
+        .fails(1, "experiments.yml:3: there is no key \"objectiv\" here; did you mean objective?");
+}
