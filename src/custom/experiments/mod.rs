@@ -19,11 +19,14 @@ use crate::text;
 /// Without `minimal_growth_rate`, growth is this share of the model's own optimum.
 const SHARE_OF_OPTIMUM: f64 = 0.1;
 
+/// Takes the stated `minimal_growth_rate`.
+type Judge = fn(&Facts, &Experiment, Option<f64>) -> Judged;
+
 /// Gives the two experiment checks their experiments.
 pub fn apply(path: &Path, registry: &mut Registry) -> Result<(), Problems> {
     let definition = definition::read(path)?;
     let threshold = definition.minimal_growth_rate;
-    let kinds: [(_, _, fn(&Facts, &Experiment, Option<f64>) -> Judged); 2] = [
+    let kinds: [(_, _, Judge); 2] = [
         ("test_growth_from_data_qualitative", definition.growth, growth),
         ("test_gene_essentiality_from_data_qualitative", definition.essentiality, essentiality),
     ];

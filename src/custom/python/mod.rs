@@ -124,7 +124,7 @@ impl Suite for Pytest {
         for event in events {
             match event {
                 Event::Ran(ran) => cases
-                    .extend(self.keys.iter().find(|(_, key)| **key == ran.key).map(|(id, _)| case(id, ran))),
+                    .extend(self.keys.iter().find(|(_, key)| **key == ran.key).map(|(id, _)| case(id, *ran))),
                 Event::Fatal { text } | Event::Unimportable { text, .. } => unrun = Outcome::errored(text),
                 _ => {}
             }

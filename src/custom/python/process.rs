@@ -37,7 +37,7 @@ pub enum Event {
     Unimportable { file: PathBuf, text: String, skipped: bool },
     Found { key: String, title: String, summary: String, format: String },
     Running { key: String, param: Option<String> },
-    Ran(Ran),
+    Ran(Box<Ran>),
     Finished,
 }
 
@@ -78,7 +78,7 @@ pub fn run(mut job: Job) -> Vec<Event> {
             Some(Event::Running { key, param }) if !job.done.contains(&(key.clone(), param.clone())) => {
                 job.done.push((key.clone(), param.clone()));
                 let [data, metric, message] = Default::default();
-                Some(Event::Ran(Ran {
+                Some(Event::Ran(Box::new(Ran {
                     key: key.clone(),
                     param: param.clone(),
                     verdict: Verdict::Errored,
@@ -87,7 +87,7 @@ pub fn run(mut job: Job) -> Vec<Event> {
                     data,
                     metric,
                     message,
-                }))
+                })))
             }
             _ => Some(Event::Fatal { text: format!("pytest could not run.\n{log}") }),
         };
