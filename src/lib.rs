@@ -20,6 +20,7 @@ mod analysis;
 mod checks;
 mod cli;
 mod custom;
+mod fix;
 mod flux;
 mod formats;
 mod lp;

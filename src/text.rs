@@ -30,6 +30,11 @@ pub fn number(value: f64) -> String {
     }
 }
 
+/// The same, with a solver's rounding taken for 0.
+pub fn flux(value: f64) -> String {
+    number(if value.abs() < 1e-9 { 0.0 } else { value })
+}
+
 /// A number with its sign: `+2`, `-1`.
 pub fn signed(value: f64) -> String {
     format!("{}{}", if value > 0.0 { "+" } else { "" }, number(value))

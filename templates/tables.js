@@ -60,7 +60,7 @@ function columnsFor(rows, metabolites) {
     { title: "Group", style: "mono", value: (row) => row.group?.replaceAll(",", ", ") },
     { title: "Id", style: "mono", value: (row) => row.id },
     { title: "Name", style: "text", value: (row) => row.name },
-    { title: "Finding", style: "text", value: (row) => row.note },
+    { title: "Finding", style: "long", value: (row) => row.note },
     { title: "Equation", style: "long", value: (row) => readableEquation(row.equation, metabolites) },
     { title: "Bounds", style: "tight", value: (row) => row.bounds && bounds(row.bounds) },
     { title: "Genes", value: (row) => row.rule },

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::causes::obstacles::Remedies;
 use super::{FLUX_CUTOFF, Facts, share};
 use crate::flux::{self, Outcome};
 use crate::lp::SolverError;
@@ -98,9 +99,25 @@ impl Facts<'_> {
     fn blocked_precursors_of_any(&self, medium: Medium) -> Result<Vec<MetaboliteIndex>, SolverError> {
         let all: BTreeSet<_> =
             self.classes().biomass.iter().flat_map(|&biomass| self.precursors(biomass)).collect();
+        let (network, movement) = self.surveyed(medium)?;
+        self.stuck(&network, movement, &Vec::from_iter(all), flux::Direction::Out)
+    }
+
+    fn surveyed(&self, medium: Medium) -> Result<(flux::Network, Option<&flux::Movement>), SolverError> {
         let network =
             if medium == Medium::Open { self.with_open_boundaries() } else { self.network().clone() };
-        self.not_producible(&network, &Vec::from_iter(all))
+        let movement = share(&self.surveys[medium as usize], || self.survey(&network))?;
+        Ok((network, movement.as_ref()))
+    }
+
+    /// What lets a model grow that does not; `None` if it has no steady state at all.
+    pub(crate) fn growth_remedies(
+        &self,
+        biomass: ReactionIndex,
+        medium: Medium,
+    ) -> Result<Option<Remedies>, SolverError> {
+        let (network, movement) = self.surveyed(medium)?;
+        movement.map(|movement| self.remedies(&network, movement, (biomass, 1.0))).transpose()
     }
 
     /// The precursors that no metabolic reaction touches, and that arrive ready-made in `fluxes`.

@@ -1,5 +1,6 @@
 //! What the network can do: which reactions carry flux, and which metabolites it can make.
 
+use super::causes::obstacles::Remedies;
 use super::standard_bounds::OPEN;
 use super::{CYCLE_CUTOFF, FLUX_CUTOFF, Facts, share, where_is};
 use crate::flux::{Direction, FluxSpace, Movement, Network, Optimum, drainable};
@@ -30,9 +31,8 @@ pub struct OptimalFlux {
 impl Facts<'_> {
     fn open_flux(&self) -> Result<Option<&OpenFlux>, SolverError> {
         let compute = || {
-            let network = self
-                .with_exchanges(|bounds| bounds.hull(OPEN))
-                .with_constraint(&self.objective(), Bounds::NON_NEGATIVE);
+            let network =
+                self.with_widened_exchanges().with_constraint(&self.objective(), Bounds::NON_NEGATIVE);
             let Some(mut space) = FluxSpace::new(&network, self.limits)? else {
                 return Ok(None);
             };
@@ -57,11 +57,15 @@ impl Facts<'_> {
     }
 
     /// The metabolites that cannot be made (`Out`) or removed (`In`) with every exchange open.
-    pub(crate) fn stuck_with_open_exchanges(&self, direction: Direction) -> Result<Stuck, SolverError> {
+    pub(crate) fn stuck_with_open_exchanges(&self, direction: Direction) -> Result<&Stuck, SolverError> {
+        share(&self.stuck[direction as usize], || self.find_stuck(direction))
+    }
+
+    fn find_stuck(&self, direction: Direction) -> Result<Stuck, SolverError> {
         let network = self.with_exchanges(|_| OPEN);
         let all: Vec<_> = self.model.metabolite_indices().collect();
         // What moves in the search for blocked reactions moves here, unless that had wider bounds.
-        let had_same_bounds = self.with_exchanges(|bounds| bounds.hull(OPEN)).bounds == network.bounds;
+        let had_same_bounds = self.with_widened_exchanges().bounds == network.bounds;
         let movement = match if had_same_bounds { self.open_flux()? } else { None } {
             Some(open) => Some(open.movement.clone()),
             None => self.survey(&network)?,
@@ -72,21 +76,26 @@ impl Facts<'_> {
         })
     }
 
-    /// Those of a few metabolites that the network cannot make.
-    pub(super) fn not_producible(
-        &self,
-        network: &Network,
-        metabolites: &[MetaboliteIndex],
-    ) -> Result<Vec<MetaboliteIndex>, SolverError> {
-        self.stuck(network, self.survey(network)?.as_ref(), metabolites, Direction::Out)
+    /// What lets a blocked reaction run, in either direction, with every exchange open.
+    pub(crate) fn unblocking_remedies(&self, reaction: ReactionIndex) -> Result<Remedies, SolverError> {
+        let (network, Some(open)) = (self.with_widened_exchanges(), self.open_flux()?) else {
+            return Ok(Remedies::default());
+        };
+        let forwards = self.remedies(&network, &open.movement, (reaction, 1.0))?;
+        if forwards.openings.is_empty() {
+            self.remedies(&network, &open.movement, (reaction, -1.0))
+        } else {
+            Ok(forwards)
+        }
     }
 
-    fn survey(&self, network: &Network) -> Result<Option<Movement>, SolverError> {
+    /// A steady state and what moves; `None` if there is no steady state.
+    pub(super) fn survey(&self, network: &Network) -> Result<Option<Movement>, SolverError> {
         let explored = |mut space: FluxSpace| space.explore().map(|()| space.movement());
         FluxSpace::new(network, self.limits)?.map(explored).transpose()
     }
 
-    fn stuck(
+    pub(super) fn stuck(
         &self,
         network: &Network,
         movement: Option<&Movement>,

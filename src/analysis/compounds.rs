@@ -13,7 +13,7 @@ pub struct Compound {
     pub key: &'static str,
     pub label: &'static str,
     bigg: &'static str,
-    formula: Option<Formula>,
+    pub formula: Option<Formula>,
 }
 
 impl Compound {
@@ -94,6 +94,11 @@ impl KnownCompounds {
         self.found.get(&(bigg, compartment)).map(|&(_, index)| index)
     }
 
+    /// The formula that the compound which a metabolite was taken for really has.
+    pub fn formula_of(&self, metabolite: MetaboliteIndex) -> Option<&'static Formula> {
+        self.identities[metabolite.0]?.formula.as_ref()
+    }
+
     pub fn is(&self, metabolite: MetaboliteIndex, bigg: &str) -> bool {
         self.identities[metabolite.0].is_some_and(|compound| compound.bigg == bigg)
     }
@@ -161,7 +166,7 @@ fn bare_ids<'a>(id: &'a str, compartment: &'a str) -> impl Iterator<Item = &'a s
 }
 
 /// The name less what tools append to it: the compartment, or the formula.
-fn bare_name<'a>(metabolite: &'a Metabolite, compartment: &str) -> &'a str {
+pub fn bare_name<'a>(metabolite: &'a Metabolite, compartment: &str) -> &'a str {
     let name = metabolite.name.as_str();
     let name = name.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')).map_or(name, |(stem, _)| stem);
     let less = |name: &'a str, suffix: &str| {

@@ -6,7 +6,7 @@ use super::balance::{atoms, net_elements};
 use super::{FLUX_CUTOFF, Facts, share, where_is};
 use crate::flux::{FluxSpace, Network, remainders};
 use crate::lp::{Bounds, SolverError, Status};
-use crate::model::MetaboliteIndex;
+use crate::model::{MetaboliteIndex, ReactionIndex};
 
 /// A net amount below this, beside one unit of another metabolite, is rounding.
 const NO_AMOUNT: f64 = 1e-9;
@@ -17,26 +17,45 @@ impl Facts<'_> {
     pub fn unconserved_metabolites(&self) -> Result<&[MetaboliteIndex], SolverError> {
         let compute = || {
             if self.formulas_give_masses() {
-                return Ok(Vec::new());
+                Ok(Vec::new())
+            } else {
+                self.unconserved_among(&self.classes().internal)
             }
-            // Masses are the steady states of the transposed network: Sᵀ·m = 0, m ≥ 0.
-            let count = self.model.metabolites.len();
-            let mut columns = vec![Vec::new(); count];
-            for (row, &reaction) in self.classes().internal.iter().enumerate() {
-                self.material(reaction)
-                    .stoichiometry
-                    .iter()
-                    .for_each(|&(metabolite, value)| columns[metabolite.0].push((row, value)));
-            }
-            let masses = Network::new(
-                self.classes().internal.len(),
-                columns.into_iter().map(|column| (column, Bounds::NON_NEGATIVE)),
-            );
-            let has_mass = FluxSpace::around(&masses, vec![0.0; count], self.limits)?
-                .escapes(Bounds::around_zero(FLUX_CUTOFF))?;
-            Ok(where_is(false, &has_mass, MetaboliteIndex))
         };
         share(&self.unconserved, compute).map(Vec::as_slice)
+    }
+
+    pub(super) fn unconserved_among(
+        &self,
+        reactions: &[ReactionIndex],
+    ) -> Result<Vec<MetaboliteIndex>, SolverError> {
+        let masses = self.mass_network(reactions);
+        let has_mass = FluxSpace::around(&masses, vec![0.0; masses.columns()], self.limits)?
+            .escapes(Bounds::around_zero(FLUX_CUTOFF))?;
+        Ok(where_is(false, &has_mass, MetaboliteIndex))
+    }
+
+    /// Masses are the steady states of the transposed network: `Sᵀ·m = 0`, `m ≥ 0`.
+    pub(super) fn mass_network(&self, reactions: &[ReactionIndex]) -> Network {
+        let mut columns = vec![Vec::new(); self.model.metabolites.len()];
+        for (row, &reaction) in reactions.iter().enumerate() {
+            self.material(reaction)
+                .stoichiometry
+                .iter()
+                .for_each(|&(metabolite, value)| columns[metabolite.0].push((row, value)));
+        }
+        Network::new(reactions.len(), columns.into_iter().map(|column| (column, Bounds::NON_NEGATIVE)))
+    }
+
+    /// These reactions without massless species, free to run either way.
+    pub(super) fn material_network(&self, reactions: &[ReactionIndex]) -> Network {
+        let column = |reaction: &ReactionIndex| {
+            self.network().column(reaction.0).filter(|entry| !self.is_massless(MetaboliteIndex(entry.0)))
+        };
+        Network::new(
+            self.model.metabolites.len(),
+            reactions.iter().map(|reaction| (column(reaction), Bounds::FREE)),
+        )
     }
 
     /// Whether each metabolite holds an element that every internal reaction conserves.
@@ -67,13 +86,7 @@ impl Facts<'_> {
             return Ok(Vec::new());
         }
         // Leak `i` is column `i`. Going by remainders removes `v`, and nearly all rows with it.
-        let reactions = self.classes().internal.iter().map(|reaction| {
-            (
-                self.network().column(reaction.0).filter(|entry| !self.is_massless(MetaboliteIndex(entry.0))),
-                Bounds::FREE,
-            )
-        });
-        let remainders = remainders(&Network::new(self.model.metabolites.len(), reactions));
+        let remainders = remainders(&self.material_network(&self.classes().internal));
         let leaks = unconserved
             .iter()
             .map(|metabolite| (remainders[metabolite.0].iter().copied(), Bounds::NON_NEGATIVE));

@@ -4,12 +4,15 @@ pub mod balance;
 pub mod biomass;
 pub mod boundary;
 mod capacity;
+pub mod causes;
 pub mod classes;
 pub mod compartments;
 pub mod compounds;
 pub mod conservation;
 pub mod duplicates;
 pub mod energy;
+pub mod lookalikes;
+pub mod pools;
 mod scenario;
 mod standard_bounds;
 mod stated;
@@ -18,12 +21,12 @@ pub mod transport;
 
 use std::sync::OnceLock;
 
-use self::capacity::OpenFlux;
+use self::capacity::{OpenFlux, Stuck};
 use self::classes::Classes;
 use self::compounds::KnownCompounds;
 pub use self::scenario::{Scenario, Solution, Solved};
 pub use self::stated::{Stated, Statements};
-use crate::flux::{self, Network, Outcome};
+use crate::flux::{self, Movement, Network, Outcome};
 use crate::lp::{Bounds, Limits, SolverError};
 use crate::model::{GeneIndex, MetaboliteIndex, Model, ReactionIndex};
 
@@ -50,6 +53,8 @@ pub struct Facts<'a> {
     growth: Vec<Shared<Outcome>>,
     open_flux: Shared<Option<OpenFlux>>,
     blocked_precursors: [Shared<Vec<MetaboliteIndex>>; 2],
+    surveys: [Shared<Option<Movement>>; 2],
+    stuck: [Shared<Stuck>; 2],
     unconserved: Shared<Vec<MetaboliteIndex>>,
     energy_yields: Shared<Vec<f64>>,
 }
@@ -74,6 +79,8 @@ impl<'a> Facts<'a> {
             growth: model.reactions.iter().map(|_| OnceLock::new()).collect(),
             open_flux: OnceLock::new(),
             blocked_precursors: Default::default(),
+            surveys: Default::default(),
+            stuck: Default::default(),
             unconserved: OnceLock::new(),
             energy_yields: OnceLock::new(),
         }

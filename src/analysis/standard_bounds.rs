@@ -21,6 +21,11 @@ impl Facts<'_> {
         )
     }
 
+    /// Each exchange open to at least ±1000.
+    pub(super) fn with_widened_exchanges(&self) -> Network {
+        self.with_exchanges(|bounds| bounds.hull(OPEN))
+    }
+
     pub(super) fn with_exchanges(&self, change: impl Fn(Bounds) -> Bounds) -> Network {
         let mut network = self.network().clone();
         for exchange in &self.classes().exchanges {

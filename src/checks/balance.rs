@@ -2,24 +2,26 @@
 
 use super::prelude::*;
 use crate::analysis::balance::Balance;
+use crate::analysis::causes::imbalance::Quantity;
 use crate::result::Finding;
 
-/// Lists the unbalanced before those that cannot be checked.
+/// Names suspect metabolites first, then the unbalanced, then those that cannot be checked.
 fn judge<T>(
     facts: &Facts,
     label: &str,
     lacking: &str,
     balance: impl Fn(ReactionIndex) -> Balance<T>,
-    describe: impl Fn(T) -> String,
+    quantity: Quantity,
+    describe: impl Fn(ReactionIndex, T) -> String,
 ) -> Outcome {
     let (model, internal) = (facts.model(), &facts.classes().internal);
     let (mut faulty, mut unbalanced, mut unchecked) = (Vec::new(), Vec::new(), Vec::new());
     for &reaction in internal {
         match balance(reaction) {
             Balance::Balanced => continue,
-            Balance::Off(difference) => unbalanced.push(
-                reaction.finding(model, format!("Products minus reactants: {}.", describe(difference))),
-            ),
+            Balance::Off(difference) => {
+                unbalanced.push(reaction.finding(model, describe(reaction, difference)))
+            }
             Balance::Unknown(metabolites) => {
                 let related = ids(model, &metabolites);
                 let note = format!("Cannot be checked: no {lacking} for {}.", text::some_of(&related, 3));
@@ -32,6 +34,7 @@ fn judge<T>(
         format!("Of these, {} cannot be checked, for lack of a {lacking}.", text::count(unchecked.len()));
     Outcome::listing(model, label, &faulty, internal.len())
         .remark(!unchecked.is_empty(), &remark)
+        .findings(causes::balance::culprits(facts, quantity))
         .findings(unbalanced)
         .findings(unchecked)
 }
@@ -45,8 +48,8 @@ pub fn mass() -> Check {
         .severity(Severity::High)
         .lists(Kind::Reaction)
         .judge(|facts| {
-            let describe = |net: Vec<(&str, f64)>| net.iter().map(|&(element, amount)| format!("{element} {}", text::signed(amount))).collect::<Vec<_>>().join(", ");
-            Ok(judge(facts, "Internal reactions not balanced in mass", "readable formula", |reaction| facts.mass_balance(reaction), describe))
+            let describe = |reaction, net: Vec<(&str, f64)>| causes::balance::describe_mass(facts, reaction, &net);
+            Ok(judge(facts, "Internal reactions not balanced in mass", "readable formula", |reaction| facts.mass_balance(reaction), Quantity::Mass, describe))
         })
 }
 
@@ -61,8 +64,8 @@ pub fn charge() -> Check {
         .judge(|facts| {
             let model = facts.model();
             let assumed = model.metabolite_indices().filter(|&each| model[each].charge.is_none() && model.balancing_charge(each).is_some()).count();
-            let describe = |net| format!("charge {}", text::signed(net));
-            let outcome = judge(facts, "Internal reactions not balanced in charge", "charge", |reaction| facts.charge_balance(reaction), describe);
+            let describe = |_, net| format!("Products minus reactants: charge {}.", text::signed(net));
+            let outcome = judge(facts, "Internal reactions not balanced in charge", "charge", |reaction| facts.charge_balance(reaction), Quantity::Charge, describe);
             Ok(outcome.remark(assumed > 0, &format!("A missing charge was counted as 0 for {}.", text::counted(assumed, "metabolite"))))
         })
 }

@@ -2,8 +2,8 @@
 
 use super::annotation::{self, Annotated};
 use super::{
-    Check, balance, biomass, classes, conservation, cycles, duplicates, experiments, gaps, growth, matrix,
-    presence, sbml, sbo,
+    Check, balance, biomass, classes, conservation, curation, cycles, duplicates, experiments, gaps, growth,
+    matrix, pools, presence, sbml, sbo,
 };
 
 pub struct Group {
@@ -64,6 +64,7 @@ pub fn groups() -> Vec<Group> {
             "Biomass and growth",
             "test_biomass",
             vec![
+                curation::feasibility(),
                 biomass::presence(),
                 growth::default_production(),
                 growth::open_production(),
@@ -74,6 +75,8 @@ pub fn groups() -> Vec<Group> {
                 biomass::growth_maintenance(),
                 biomass::direct_metabolites(),
                 biomass::essential_precursors(),
+                pools::weight(),
+                pools::precursors(),
             ],
         ),
         unscored(
@@ -145,6 +148,19 @@ pub fn groups() -> Vec<Group> {
                 matrix::rank(),
                 matrix::degrees_of_freedom(),
                 matrix::conservation_relations(),
+            ],
+        ),
+        unscored(
+            "curation",
+            "Curation",
+            "test_curation",
+            vec![
+                curation::dilution(),
+                curation::diphosphate(),
+                curation::near_duplicates(),
+                curation::compounds_agree(),
+                curation::unused_genes(),
+                curation::dropped_annotations(),
             ],
         ),
         unscored("sbml", "File format", "test_sbml", vec![sbml::level(), sbml::fbc()]),

@@ -9,7 +9,7 @@ pub fn consistency() -> Check {
     Check::new("test_stoichiometric_consistency", "Stoichiometric consistency")
         .checks("That every metabolite can be given a positive mass which all internal reactions conserve. It needs no formulas.")
         .why("Otherwise some combination of reactions makes matter from nothing or destroys it, and the solver will use that to inflate yields.")
-        .mend("Balance the reactions of the unconserved metabolites. One faulty reaction is enough to affect hundreds of them. Mark reactions that are unbalanced on purpose as biomass (SBO:0000629).")
+        .mend("Balance the reactions that the findings name; one is enough to affect hundreds of metabolites. Mark reactions that are unbalanced on purpose as biomass (SBO:0000629).")
         .paper(papers::GEVORGYAN)
         .severity(Severity::High)
         .format(Format::Percent)
@@ -20,7 +20,7 @@ pub fn consistency() -> Check {
                 0 => "Internal reactions conserve mass.".to_owned(),
                 _ => format!("Internal reactions can create or destroy mass, which affects {}.", text::counted(unconserved, "metabolite")),
             };
-            Ok(Outcome::new(unconserved == 0, message).data(unconserved == 0))
+            Ok(Outcome::new(unconserved == 0, message).data(unconserved == 0).diagnosed(|| causes::inconsistency::diagnose(facts)))
         })
 }
 

@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 use super::presence::not_in_cytosol;
-use crate::analysis::energy::{DISSIPATIONS, EnergyCycle, carrier};
+use crate::analysis::energy::{EnergyCycle, carriers};
 use crate::flux;
 
 pub fn loops() -> Check {
@@ -14,7 +14,11 @@ pub fn loops() -> Check {
         .severity(Severity::Medium)
         .lists(Kind::Reaction)
         .effort(Effort::Moderate)
-        .judge(|facts| Ok(Outcome::listing(facts.model(), "Reactions that can run in a closed loop", &facts.loop_reactions()?, facts.model().reactions.len())))
+        .judge(|facts| {
+            let (model, reactions) = (facts.model(), facts.loop_reactions()?);
+            let outcome = Outcome::listing(model, "Reactions that can run in a closed loop", &reactions, model.reactions.len());
+            Ok(outcome.diagnosed(|| causes::cycles::loops(facts, &reactions)))
+        })
 }
 
 pub fn unbounded_flux() -> Check {
@@ -39,9 +43,8 @@ pub fn unbounded_flux() -> Check {
 }
 
 pub fn energy() -> Check {
-    let carriers = || DISSIPATIONS.into_iter().filter_map(carrier);
     Check::new("test_detect_energy_generating_cycles", "Energy-generating cycles")
-        .checks("That with all boundary reactions closed, the network cannot recharge ATP or any of 15 other energy carriers in the cytosol. It gives a short cycle for each that it can.")
+        .checks("That with all boundary reactions closed, the network cannot recharge ATP, any of 15 other carriers in the cytosol, or the proton gradient. It gives a minimal cycle for each that it can, and the fewest changes of direction that it finds to end them all.")
         .why("Free energy makes the model grow faster than any cell could, and hides the need for whole pathways.")
         .mend("Find the step in the cycle that runs against its free energy, and make it irreversible. Likely ones hydrolyse ATP or diphosphate, or move protons.")
         .fails_as_a_whole()
@@ -49,25 +52,30 @@ pub fn energy() -> Check {
         .severity(Severity::High)
         .lists(Kind::Reaction)
         .effort(Effort::Moderate)
-        .labels(carriers().map(|compound| (compound.key, compound.label)))
-        .judge_each(
-            move |_| carriers().map(|compound| compound.key.to_owned()).collect(),
-            "",
-            |facts, place| {
-                let model = facts.model();
-                let label = carrier(DISSIPATIONS[place]).map_or("", |compound| compound.label);
-                Ok(match facts.energy_cycle(place)? {
-                    EnergyCycle::Absent(compound) => not_in_cytosol(compound),
-                    EnergyCycle::None => Outcome::new(true, format!("No cycle recharges {label}.")).data(Vec::<String>::new()),
-                    EnergyCycle::Found(cycle) => {
-                        let reactions: Vec<_> = cycle.iter().map(|step| step.0).collect();
-                        let note = |flux: f64| format!("Runs {} at {} per {label}.", if flux > 0.0 { "forwards" } else { "backwards" }, text::number(flux.abs()));
-                        Outcome::new(false, format!("A cycle of {} recharges {label} with no food.", text::counted(cycle.len(), "reaction")))
-                            .metric(cycle.len() as f64 / model.reactions.len() as f64)
-                            .data(ids(model, &reactions))
-                            .findings(cycle.iter().map(|&(reaction, flux)| reaction.finding(model, note(flux))))
-                    }
-                })
-            },
-        )
+        .labels(carriers())
+        .judge_each(|_| carriers().map(|(key, _)| key.to_owned()).collect(), "", judge_carrier)
+}
+
+fn judge_carrier(facts: &Facts, place: usize) -> Judged {
+    let (model, label) = (facts.model(), carriers().nth(place).map_or("", |(_, label)| label));
+    Ok(match facts.energy_cycle(place)? {
+        EnergyCycle::Absent(compound) => not_in_cytosol(compound),
+        EnergyCycle::NoMembrane => Outcome::skipped("No membrane was found with protons on both sides."),
+        EnergyCycle::None => {
+            Outcome::new(true, format!("No cycle recharges {label}.")).data(Vec::<String>::new())
+        }
+        EnergyCycle::Found(cycle) => {
+            let is_first = (0..place).all(|earlier| facts.has_energy_cycle(earlier) == Ok(false));
+            Outcome::new(
+                false,
+                format!(
+                    "A cycle of {} recharges {label} with no food.",
+                    text::counted(cycle.len(), "reaction")
+                ),
+            )
+            .metric(cycle.len() as f64 / model.reactions.len() as f64)
+            .data(ids(model, &Vec::from_iter(cycle.iter().map(|step| step.0))))
+            .diagnosed(|| causes::cycles::energy(facts, label, &cycle, is_first))
+        }
+    })
 }

@@ -62,14 +62,14 @@ pub fn blocked() -> Check {
     Check::new("test_blocked_reactions", "Blocked reactions")
         .checks("That every reaction can carry a flux above 1e-7 when all exchanges are open.")
         .why("A blocked reaction works in no medium, so its genes never matter to a prediction. A large share means that pathways are broken.")
-        .mend("Close the gaps at the orphan and dead-end metabolites first; each often blocks a whole pathway.")
+        .mend("Close the root gaps from the top of the list; each often blocks a whole pathway. A pathway that is cut at both ends needs both closed.")
         .paper(papers::BURGARD)
         .severity(Severity::Medium)
         .lists(Kind::Reaction)
         .effort(Effort::Heavy)
         .judge(|facts| {
             Ok(match facts.blocked_reactions()? {
-                Some(blocked) => Outcome::listing(facts.model(), "Reactions that can carry no flux", blocked, facts.model().reactions.len()),
+                Some(blocked) => Outcome::listing(facts.model(), "Reactions that can carry no flux", blocked, facts.model().reactions.len()).diagnosed(|| Ok(causes::gaps::blocked(facts, blocked))),
                 None => Outcome::errored("The model has no steady state even with open exchanges, so no flux can be judged."),
             })
         })

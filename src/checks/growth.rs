@@ -29,7 +29,8 @@ fn describe(rate: Option<f64>, medium: Medium) -> String {
 fn production(facts: &Facts, biomass: ReactionIndex, medium: Medium) -> Judged {
     let rate = facts.growth_rate(biomass, medium)?;
     Ok(Outcome::new(rate.is_some_and(|rate| rate > FLUX_CUTOFF), describe(rate, medium))
-        .data(rate.unwrap_or(0.0)))
+        .data(rate.unwrap_or(0.0))
+        .diagnosed(|| causes::gaps::no_growth(facts, biomass, medium)))
 }
 
 fn precursors(facts: &Facts, biomass: ReactionIndex, medium: Medium) -> Judged {

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::model::{GeneIndex, MetaboliteIndex, Model, ReactionIndex};
-use crate::result::{Finding, Kind, Verdict};
+use crate::result::{Diagram, Finding, Kind, Verdict};
 use crate::text;
 
 /// The index of a reaction, metabolite or gene.
@@ -54,6 +54,7 @@ pub struct Outcome {
     pub(crate) metric: f64,
     pub(crate) message: String,
     pub(crate) findings: Vec<Finding>,
+    pub(crate) diagrams: Vec<Diagram>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -80,6 +81,7 @@ impl Outcome {
             metric: 1.0,
             message: message.into(),
             findings: Vec::new(),
+            diagrams: Vec::new(),
             warnings: Vec::new(),
         }
     }

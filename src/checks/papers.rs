@@ -11,12 +11,14 @@ pub const FRITZEMEIER: Paper =
     ("Fritzemeier et al. 2017, PLoS Comput Biol 13:e1005494", "10.1371/journal.pcbi.1005494");
 pub const GEVORGYAN: Paper =
     ("Gevorgyan et al. 2008, Bioinformatics 24:2245", "10.1093/bioinformatics/btn425");
+pub const GLEESON: Paper = ("Gleeson and Ryan 1990, ORSA J Comput 2:61", "10.1287/ijoc.2.1.61");
 pub const JUTY: Paper = ("Juty et al. 2012, Nucleic Acids Res 40:D580", "10.1093/nar/gkr1097");
 pub const KEATING: Paper = ("Keating et al. 2020, Mol Syst Biol 16:e9110", "10.15252/msb.20199110");
 pub const LE_NOVERE: Paper = ("Le Novère et al. 2005, Nat Biotechnol 23:1509", "10.1038/nbt1156");
 pub const LIEVEN: Paper = ("Lieven et al. 2020, Nat Biotechnol 38:272", "10.1038/s41587-020-0446-y");
 pub const MAHADEVAN: Paper = ("Mahadevan and Schilling 2003, Metab Eng 5:264", "10.1016/j.ymben.2003.09.002");
 pub const MONK: Paper = ("Monk et al. 2014, Nat Biotechnol 32:447", "10.1038/nbt.2870");
+pub const MOYER: Paper = ("Moyer et al. 2025, Genome Biol 26:79", "10.1186/s13059-025-03533-6");
 pub const OLIVIER: Paper =
     ("Olivier and Bergmann 2018, J Integr Bioinform 15:20170082", "10.1515/jib-2017-0082");
 pub const ORTH: Paper = ("Orth et al. 2010, Nat Biotechnol 28:245", "10.1038/nbt.1614");

@@ -189,10 +189,39 @@ cases! {
     test_sink_specific_sbo_presence: cell, |m| clear(&mut m.reaction("SK_lac").annotations) => Failed, ["SK_lac"];
     test_biomass_specific_sbo_presence: cell, |m| clear(&mut m.reaction("BIOMASS").annotations) => Failed, ["BIOMASS"];
 
+    test_feasibility: chain, |m| m.reaction("AB").lower = 50.0 => Failed, false;
+    test_cofactor_dilution: chain, |m| m.add("AB: a_c + x_c -> b_c + y_c; YX: y_c -> x_c") => Failed, ["x_c", "y_c"];
+    test_reversible_diphosphate_reactions: activating, |m| m.reaction("ACT").lower = -1.0 => Failed, ["ACT"];
+    test_near_duplicate_reactions: chain, |m| m.add("AB2: a_c <-> 2 b_c") => Failed, ["AB2"];
+    test_compound_consistency_across_compartments: chain, |m| m.add("X: a_c -> a_m").chemistry("a=C").metabolite("a_m").charge = Some(1.0) => Failed, ["a_m"];
+    test_find_unused_genes: cell, |m| m.rule("POLY", "a") => Failed, ["f"];
+    test_annotation_uris: chain, |m| m.reaction("AB").annotations.add_uri("https://example.org/AB") => Failed, ["AB"];
+    test_biomass_pooled_weight: pooled, |m| m.add("POOL: 10.5 a_c + 20.5 b_c -> pool_c") => Failed, 0.372;
+    test_biomass_pooled_precursors: pooled_precursors, |m| m.reaction("POOL").stoichiometry.remove(0) => Failed, ["trp__L_c"];
+
     test_absolute_extreme_coefficient_ratio: chain, |m| m.add("X: 1e-6 a_c -> 1e4 b_c") => Failed, 1e10;
     test_matrix_rank: chain, |m| m.add("X: a_c + x_c -> b_c + y_c") => Passed, 4;
     test_degrees_of_freedom: chain, |m| m.add("BA: b_c -> a_c") => Passed, 2;
     test_number_independent_conservation_relations: chain, |m| m.add("X: a_c + x_c -> b_c + y_c") => Passed, 1;
+}
+
+fn activating() -> ModelBuilder {
+    ModelBuilder::new("ACT: a_c + atp_c -> b_c + ppi_c")
+}
+
+/// 83.26 mmol of carbon weigh 1 g.
+fn pooled() -> ModelBuilder {
+    let mut chain = chain();
+    chain.add("POOL: 40.5 a_c + 42.76 b_c -> pool_c; BIOMASS: pool_c -> cell_c; DM: cell_c ->");
+    chain
+}
+
+fn pooled_precursors() -> ModelBuilder {
+    let pool = ESSENTIAL_PRECURSORS.map(|id| format!("0.5 {id}_c")).join(" + ");
+    let mut model =
+        ModelBuilder::new(&format!("POOL: {pool} -> pool_c; BIOMASS: pool_c -> cell_c; DM: cell_c ->"));
+    model.chemistry(&ESSENTIAL_PRECURSORS.map(|id| format!("{id}=C")).join(" "));
+    model
 }
 
 fn breathing() -> ModelBuilder {

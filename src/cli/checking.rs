@@ -78,7 +78,10 @@ impl Flags {
 impl Checker {
     /// Checks a model on all threads, with warnings and progress on the terminal.
     pub fn check(&self, source: &Source) -> Result<RunResult, ReadError> {
-        let model = source.read_model()?;
+        Ok(self.check_read(&source.read_model()?, source))
+    }
+
+    pub fn check_read(&self, model: &Model, source: &Source) -> RunResult {
         for warning in model.warnings.iter().take(WARNINGS_SHOWN) {
             let line = warning.line.map(|line| format!(":{line}")).unwrap_or_default();
             console::warning(&format!("{}{line}: {}", source.name(), warning.text));
@@ -89,9 +92,9 @@ impl Checker {
                 text::counted(model.warnings.len(), "warning")
             ));
         }
-        let result = self.run(&model, source, Threads::All, &console::Bar::new(self.registry.checks.len()));
+        let result = self.run(model, source, Threads::All, &console::Bar::new(self.registry.checks.len()));
         result.checks().flat_map(|(_, check)| &check.warnings).for_each(|warning| console::warning(warning));
-        Ok(result)
+        result
     }
 
     /// Checks one model of many, in silence.

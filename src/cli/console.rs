@@ -11,7 +11,15 @@ use crate::text::printable;
 
 /// A reader that has gone, as `head` does, is no error.
 pub fn print(text: &str) -> io::Result<()> {
-    let mut out = anstream::stdout().lock();
+    write(anstream::stdout().lock(), text)
+}
+
+/// For text that has no colour codes to take out, and must arrive as it is.
+pub fn print_raw(text: &str) -> io::Result<()> {
+    write(io::stdout().lock(), text)
+}
+
+fn write(mut out: impl Write, text: &str) -> io::Result<()> {
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         written => written,

@@ -7,6 +7,7 @@ mod diff;
 mod explain;
 mod extensions;
 mod failure;
+mod fix;
 mod gates;
 mod history;
 mod history_report;
@@ -18,6 +19,7 @@ mod run;
 mod snapshot;
 mod source;
 mod storage;
+mod why;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
@@ -58,6 +60,10 @@ enum Command {
     Snapshot(snapshot::Arguments),
     /// Short for `report diff`
     Diff(diff::Arguments),
+    /// Tell all that is known about one reaction, metabolite or gene
+    Why(why::Arguments),
+    /// Mend what is certain in an SBML file: missing SBO terms and malformed identifiers
+    Fix(fix::Arguments),
     /// Check each commit that changed the model, and store the results in git
     History(history::Arguments),
     /// Create a model repository, or equip one without overwriting anything
@@ -117,6 +123,8 @@ fn dispatch(command: Command, registry: Registry, config: &Config) -> Result<(),
         }
         Command::Report(Report::History(arguments)) => history_report::execute(&arguments, registry, config),
         Command::History(arguments) => history::execute(&arguments, registry, config),
+        Command::Why(arguments) => why::execute(&arguments, registry, config),
+        Command::Fix(arguments) => fix::execute(&arguments, &registry, config),
         Command::New(arguments) => new::execute(&arguments),
         Command::Online(arguments) => online::execute(&arguments, config),
         Command::Config(arguments) => config::execute(&arguments, config),

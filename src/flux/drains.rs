@@ -45,8 +45,7 @@ pub fn drainable(
             .collect());
     };
     let steps = network.seen_from(&movement.origin);
-    let is_tied: Vec<bool> =
-        free_amounts(network, &movement.room).iter().map(|&amount| amount < SPAN_MARGIN * cutoff).collect();
+    let is_tied: Vec<bool> = tied_rows(network, movement, cutoff);
     let mut can: Vec<bool> = is_tied.iter().map(|tied| !tied).collect();
 
     let tied: Vec<usize> = rows.iter().copied().filter(|&row| is_tied[row]).collect();
@@ -63,6 +62,11 @@ pub fn drainable(
         can[row] = most >= cutoff;
     }
     Ok(rows.iter().map(|&row| can[row]).collect())
+}
+
+/// For each row, whether what moves is not enough to make and remove well over `cutoff` of it.
+pub fn tied_rows(network: &Network, movement: &Movement, cutoff: f64) -> Vec<bool> {
+    free_amounts(network, &movement.room).iter().map(|&amount| amount < SPAN_MARGIN * cutoff).collect()
 }
 
 type Extra = (Vec<(usize, f64)>, Bounds);

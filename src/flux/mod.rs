@@ -16,7 +16,7 @@ mod space;
 mod span;
 mod sparsest;
 
-pub use drains::{Direction, drainable, usable_alone};
+pub use drains::{Direction, drainable, tied_rows, usable_alone};
 pub use network::Network;
 pub use optimiser::Optimiser;
 pub use optimum::{Optimum, Outcome, maximise};

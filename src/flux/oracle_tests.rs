@@ -150,7 +150,7 @@ fn optima_and_their_unbounded_columns_match() {
 fn a_sparsest_mode_is_a_steady_state_in_open_directions() {
     for seed in seeds() {
         let cone = random_network(seed).with_bounds(|_, bounds| bounds.directions(f64::INFINITY));
-        let mode = sparsest_mode(&cone, 0, LIMITS).unwrap();
+        let mode = sparsest_mode(&cone, (0, 1.0), LIMITS).unwrap();
         assert_eq!(mode.is_some(), plain_maximum(&cone, 0, 1.0) == Some(f64::INFINITY), "seed {seed}");
         let mut sums = vec![(0.0, 0.0); cone.rows()];
         for (column, flux) in mode.unwrap_or_default() {

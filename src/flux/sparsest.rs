@@ -33,19 +33,19 @@ pub fn least_flux(network: &Network, limits: Limits) -> Result<Option<Vec<f64>>,
     Ok(Some(compressed.expand(&fluxes)))
 }
 
-/// A short route for one unit of `driven`, in which each flux keeps only its open directions.
+/// A short route for one unit of `driven` in the direction of `sign`, in which each flux keeps only its open directions.
 ///
 /// It lists the columns in use with their fluxes, and is `None` if `driven` cannot run.
 pub fn sparsest_mode(
     network: &Network,
-    driven: usize,
+    (driven, sign): (usize, f64),
     limits: Limits,
 ) -> Result<Option<Vec<(usize, f64)>>, SolverError> {
-    if network.bounds[driven].upper <= 0.0 {
+    if network.bounds[driven].times(sign).upper <= 0.0 {
         return Ok(None);
     }
     let cone = network.with_bounds(|column, bounds| {
-        if column == driven { Bounds::fixed(1.0) } else { bounds.directions(f64::INFINITY) }
+        if column == driven { Bounds::fixed(sign) } else { bounds.directions(f64::INFINITY) }
     });
     Ok(least_flux(&cone, limits)?
         .map(|fluxes| fluxes.into_iter().enumerate().filter(|&(_, flux)| flux != 0.0).collect()))

@@ -13,12 +13,13 @@ use std::fs::File;
 use std::io::{BufRead, Read};
 use std::path::Path;
 
-pub use decode::{is_compressed, open_text, read_text};
+pub use decode::{decompress, is_compressed, open_text, read_text};
 pub use error::Fault;
 pub use error::ReadError;
 pub use export::export_for_cobrapy;
 #[cfg(test)]
 pub use rule_text::parse as parse_rule;
+pub use sbml::gene_id;
 pub use table::{Row, Table};
 
 use crate::model::{Model, Origin};

@@ -4,34 +4,41 @@
 ///
 /// SBO terms are held under the database `sbo`.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Annotations(Vec<(String, Vec<String>)>);
+pub struct Annotations {
+    ids: Vec<(String, Vec<String>)>,
+    dropped: Vec<String>,
+}
 
 impl Annotations {
     pub(crate) fn add(&mut self, database: &str, id: &str) {
-        match self.0.iter_mut().find(|(known, _)| known == database) {
+        match self.ids.iter_mut().find(|(known, _)| known == database) {
             Some((_, ids)) if ids.iter().any(|known| known == id) => {}
             Some((_, ids)) => ids.push(id.to_owned()),
-            None => self.0.push((database.to_owned(), vec![id.to_owned()])),
+            None => self.ids.push((database.to_owned(), vec![id.to_owned()])),
         }
     }
 
-    /// Adds what an identifiers.org address names, and ignores any other address.
+    /// Adds what an identifiers.org address names, and sets any other address aside.
     pub(crate) fn add_uri(&mut self, uri: &str) {
         let path = ["https://identifiers.org/", "http://identifiers.org/"]
             .iter()
             .find_map(|start| uri.strip_prefix(start));
-        let Some((database, id)) = path.and_then(|path| path.split_once([':', '/'])) else {
-            return;
+        let parts = path.and_then(|path| path.split_once([':', '/']));
+        let Some((database, id)) = parts.filter(|(database, id)| !database.is_empty() && !id.is_empty())
+        else {
+            return self.dropped.extend((!uri.is_empty()).then(|| uri.to_owned()));
         };
-        if database.is_empty() || id.is_empty() {
-            return;
-        }
         let is_part_of_id = database.contains(char::is_uppercase) && !database.contains(char::is_lowercase);
         if is_part_of_id {
             self.add(&database.to_lowercase(), &format!("{database}:{id}"));
         } else {
             self.add(database, id);
         }
+    }
+
+    /// The addresses that name no database and id, which tools ignore.
+    pub(crate) fn dropped(&self) -> &[String] {
+        &self.dropped
     }
 
     /// The ids in one database.
@@ -41,12 +48,12 @@ impl Annotations {
 
     /// Each database with its ids.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &[String])> {
-        self.0.iter().map(|(database, ids)| (database.as_str(), ids.as_slice()))
+        self.ids.iter().map(|(database, ids)| (database.as_str(), ids.as_slice()))
     }
 
     /// Whether there is no annotation at all, not even an SBO term.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.ids.is_empty()
     }
 
     /// Whether the element has the SBO term with this number.

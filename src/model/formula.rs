@@ -37,6 +37,13 @@ impl Formula {
         self.atoms().unwrap_or_default().iter().any(|(symbol, _)| atomic_weight(symbol).is_none())
     }
 
+    pub(crate) fn has_same_atoms(&self, other: &Self) -> bool {
+        let atoms = self.atoms().zip(other.atoms());
+        atoms.map_or(self.text == other.text, |(ours, theirs)| {
+            ours.len() == theirs.len() && ours.iter().all(|atom| theirs.contains(atom))
+        })
+    }
+
     /// Whether the two can be protonation states of one compound.
     pub(crate) fn equals_apart_from_hydrogen(&self, other: &Self) -> bool {
         let (Some(ours), Some(theirs)) = (self.atoms(), other.atoms()) else {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::overview;
-use crate::result::{Action, CheckChange, CheckResult, Edit, Fault, Kind, RunResult};
+use crate::result::{Action, CheckChange, CheckResult, Edit, Fault, Finding, Kind, RunResult};
 use crate::text;
 
 /// A result, and what the user called it.
@@ -54,10 +54,18 @@ pub fn fault_names(check: &CheckResult, faults: &[Fault]) -> Vec<String> {
 impl CheckChange<'_> {
     /// The new faults in a line.
     pub fn describe_new(&self) -> String {
-        match &fault_names(self.after, &self.new)[..] {
+        let what = match &fault_names(self.after, &self.new)[..] {
             [] => overview::headline(self.after),
             names => text::some_of(names, 6),
-        }
+        };
+        // A failure that names no element of its own is told by its leading cause.
+        let is_for_new = |finding: &&Finding| {
+            self.new.iter().any(|fault| fault.subject.is_empty() && fault.param == finding.param)
+        };
+        let cause = self.after.findings.iter().find(is_for_new);
+        cause.map_or(what.clone(), |cause| {
+            format!("{}. {}: {}", what.trim_end_matches('.'), cause.subject, cause.note)
+        })
     }
 
     pub fn describe_resolved(&self) -> String {

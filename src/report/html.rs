@@ -46,6 +46,7 @@ impl Page {
         tera.add_raw_templates([
             ("base.html", asset!("base.html")),
             ("about.html", asset!("about.html")),
+            ("diagram.html", asset!("diagram.html")),
             ("page.html", self.template),
         ])
         .map_err(|error| fail(&error))?;

@@ -3,6 +3,7 @@
 pub mod ci;
 mod comparison;
 mod coverage;
+mod diagram;
 mod diff;
 mod history;
 mod html;

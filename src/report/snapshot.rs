@@ -5,10 +5,11 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::html::{Page, RenderError, asset};
-use super::{coverage, overview, tables};
+use super::{coverage, diagram, overview, tables};
 use crate::result::{About, Card, CheckResult, RunResult, Severity, Verdict};
 use crate::text;
 
+const MOST_DRAWINGS: usize = 8;
 const PAGE: Page = Page {
     template: asset!("snapshot.html"),
     styles: &[asset!("checks.css"), asset!("snapshot.css")],
@@ -39,6 +40,7 @@ struct CheckView<'a> {
     /// The whole message of a single case, if the headline cuts it short.
     detail: Option<&'a str>,
     warnings: &'a [String],
+    drawings: Vec<diagram::Drawing>,
 }
 
 #[derive(Serialize)]
@@ -117,6 +119,12 @@ fn check<'a>(result: &RunResult, id: &'a str, check: &'a CheckResult) -> CheckVi
             .find(|case| case.param.is_none() && case.message.trim() != overview::headline(check))
             .map(|case| case.message.as_str()),
         warnings: &check.warnings,
+        drawings: check
+            .diagrams
+            .iter()
+            .take(MOST_DRAWINGS)
+            .filter_map(|it| diagram::draw(it, result.model.as_ref()))
+            .collect(),
         points: (worth > 0.0).then(|| [worth - result.gain(id), worth].map(overview::points)),
         cases,
     }

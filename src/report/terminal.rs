@@ -53,6 +53,17 @@ pub fn summary(result: &RunResult, comparison: Option<&Comparison>, width: usize
     out + "\n"
 }
 
+/// Headings, each with its lines.
+pub fn sections(sections: &[(String, Vec<String>)], width: usize) -> String {
+    let mut out = String::new();
+    for (heading, lines) in sections {
+        let _ =
+            writeln!(out, "{}{BOLD}{}{BOLD:#}", if out.is_empty() { "" } else { "\n" }, printable(heading));
+        lines.iter().for_each(|line| write_wrapped(&mut out, line, "  ", width));
+    }
+    out
+}
+
 fn write_wrapped(out: &mut String, text: &str, indent: &str, width: usize) {
     let options = textwrap::Options::new(width)
         .initial_indent(indent)

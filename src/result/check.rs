@@ -3,6 +3,8 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use super::Diagram;
+
 /// The key that memote gives a check which runs per parameter but has none.
 pub const NO_PARAMETER: &str = "NOTSET";
 
@@ -156,6 +158,7 @@ pub struct CheckResult {
     pub cases: Vec<Case>,
     /// What it knows beyond its data, most important first.
     pub findings: Vec<Finding>,
+    pub(crate) diagrams: Vec<Diagram>,
     /// What was odd about its own input.
     pub(crate) warnings: Vec<String>,
     pub(crate) format_type: String,
@@ -203,6 +206,8 @@ struct Stored {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     findings: Vec<Finding>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    diagrams: Vec<Diagram>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     selected: Option<bool>,
@@ -230,6 +235,7 @@ impl From<CheckResult> for Stored {
             summary: Some(check.summary),
             format_type: Some(check.format_type),
             findings: check.findings,
+            diagrams: check.diagrams,
             warnings: check.warnings,
             selected: (!check.selected).then_some(false),
             about: check.about,
@@ -266,6 +272,7 @@ impl From<Stored> for CheckResult {
             summary: stored.summary.unwrap_or_default(),
             format_type: stored.format_type.unwrap_or_else(|| "raw".to_owned()),
             findings: stored.findings,
+            diagrams: stored.diagrams,
             warnings: stored.warnings,
             about: stored.about,
             selected: stored.selected.unwrap_or(true),

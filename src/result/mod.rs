@@ -1,6 +1,7 @@
 //! The result of a run, as it is stored and as reports read it.
 
 mod check;
+mod diagram;
 mod digest;
 mod edits;
 mod faults;
@@ -15,6 +16,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 pub use check::{About, Case, CheckResult, Finding, Kind, NO_PARAMETER, Paper, Severity, Verdict};
+pub use diagram::{Diagram, Step};
 pub use digest::{Links, ModelDigest};
 pub use edits::{Action, Edit};
 pub use faults::{CheckChange, Fault};

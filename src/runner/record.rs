@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use crate::analysis::Facts;
 use crate::checks::{Check, Outcome, Suite};
 use crate::model::Model;
-use crate::result::{Case, CheckResult, Finding, Kind, NO_PARAMETER};
+use crate::result::{Case, CheckResult, Diagram, Finding, Kind, NO_PARAMETER};
 
 fn blank(check: &Check, selected: bool) -> CheckResult {
     CheckResult {
@@ -15,6 +15,7 @@ fn blank(check: &Check, selected: bool) -> CheckResult {
         summary: check.summary.clone(),
         cases: Vec::new(),
         findings: Vec::new(),
+        diagrams: Vec::new(),
         warnings: Vec::new(),
         format_type: check.format.as_str().to_owned(),
         about: Some(check.about.clone()),
@@ -80,6 +81,9 @@ fn record(result: &mut CheckResult, param: Option<String>, outcome: Outcome, dur
     result
         .findings
         .extend(outcome.findings.into_iter().map(|finding| Finding { param: param.clone(), ..finding }));
+    result
+        .diagrams
+        .extend(outcome.diagrams.into_iter().map(|diagram| Diagram { param: param.clone(), ..diagram }));
     result.warnings.extend(outcome.warnings);
     result.cases.push(Case {
         data: outcome.data,

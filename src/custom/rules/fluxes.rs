@@ -154,7 +154,7 @@ impl Rule {
         let slack = |end: f64| if end.is_finite() { TOLERANCE * end.abs().max(1.0) } else { 0.0 };
         let passes = range.lower >= allowed.lower - slack(allowed.lower)
             && range.upper <= allowed.upper + slack(allowed.upper);
-        let [least, most] = [range.lower, range.upper].map(|end| text::number((end * 1e9).round() / 1e9));
+        let [least, most] = [range.lower, range.upper].map(text::flux);
         let found = if least == most { least } else { format!("anything from {least} to {most}") };
         let message = format!(
             "{what} at the optimum is {found}; it should be within [{}, {}].",

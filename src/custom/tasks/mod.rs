@@ -56,7 +56,7 @@ fn judge(facts: &Facts, task: &Task) -> Judged {
         Ok(setting) => setting,
         Err(problems) => return Ok(Outcome::errored(problems.join("\n"))),
     };
-    let outcome = match (is_feasible(facts, &setting.network)?, task.should_fail) {
+    let outcome = match (facts.is_feasible(&setting.network)?, task.should_fail) {
         (true, false) => return Ok(Outcome::new(true, "The model can do it.").data(true)),
         (false, true) => {
             return Ok(Outcome::new(true, "The model cannot do it, as it should not.").data(false));
@@ -72,10 +72,6 @@ fn judge(facts: &Facts, task: &Task) -> Judged {
     Ok(outcome)
 }
 
-fn is_feasible(facts: &Facts, network: &Network) -> Result<bool, SolverError> {
-    Ok(!matches!(flux::maximise(network, &[], facts.limits())?, flux::Outcome::Infeasible))
-}
-
 fn obstacle(facts: &Facts, setting: &Setting) -> Result<String, SolverError> {
     let without = |keep: Option<usize>| {
         setting.network.with_bounds(|column, bounds| {
@@ -86,14 +82,14 @@ fn obstacle(facts: &Facts, setting: &Setting) -> Result<String, SolverError> {
             }
         })
     };
-    if !is_feasible(facts, &without(None))? {
+    if !facts.is_feasible(&without(None))? {
         return Ok(
             "the model's own forced fluxes, such as maintenance, cannot be met from these inputs".to_owned()
         );
     }
     let mut unmet = Vec::new();
     for &(part, column) in &setting.demands {
-        if setting.demands.len() == 1 || !is_feasible(facts, &without(Some(column)))? {
+        if setting.demands.len() == 1 || !facts.is_feasible(&without(Some(column)))? {
             unmet.push(format!(
                 "{} {}",
                 match part.what {

@@ -14,6 +14,7 @@ mod tests;
 
 use std::io::BufRead;
 
+pub use self::ids::gene as gene_id;
 use super::Fault;
 use crate::model::Model;
 

@@ -1,0 +1,176 @@
+//! The fewest directions to close so that no energy-generating cycle is left.
+
+use super::{Budget, Route};
+use crate::analysis::{CYCLE_CUTOFF, FLUX_CUTOFF, Facts};
+use crate::flux::{Optimiser, Outcome, sparsest_mode};
+use crate::lp::{Bounds, SolverError};
+use crate::model::ReactionIndex;
+
+const PROGRAMS: usize = 300;
+const MOST_CLOSURES: usize = 30;
+const CARRIERS: [&str; 9] = ["atp", "gtp", "ctp", "utp", "itp", "nadh", "nadph", "fadh2", "accoa"];
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Closure {
+    pub reaction: ReactionIndex,
+    /// The direction to close.
+    pub forward: bool,
+}
+
+impl Closure {
+    fn bounds(self) -> (usize, Bounds) {
+        (self.reaction.0, Bounds::NON_NEGATIVE.times(if self.forward { -1.0 } else { 1.0 }))
+    }
+}
+
+pub struct Closures {
+    /// The likeliest first.
+    pub needed: Vec<Closure>,
+    /// Others that do it alone, if one does.
+    pub alternatives: Vec<Closure>,
+    /// Whether no cycle is left with them; if not, the search stopped early.
+    pub is_complete: bool,
+    /// The objective before and after.
+    pub growth: Option<(f64, f64)>,
+}
+
+struct Search<'a> {
+    facts: &'a Facts<'a>,
+    cycles: Optimiser,
+    dissipation: Vec<(usize, f64)>,
+    /// With the model's optimum, if it is above zero.
+    growth: Option<(Optimiser, f64)>,
+    budget: Budget,
+}
+
+impl Facts<'_> {
+    /// For the dissipation reactions that cycles can drive.
+    pub(in crate::analysis) fn close_cycles(
+        &self,
+        dissipations: Vec<Vec<(usize, f64)>>,
+    ) -> Result<Closures, SolverError> {
+        let first = self.model().reactions.len();
+        let dissipation: Vec<_> = (first..first + dissipations.len()).map(|column| (column, 1.0)).collect();
+        let mut network = self
+            .closed_system()
+            .with_columns(dissipations.into_iter().map(|column| (column, Bounds::new(0.0, 1.0))));
+        let growth = match self.optimum()? {
+            Outcome::Optimal(optimum) if optimum.value > FLUX_CUTOFF => {
+                Some((Optimiser::new(self.network(), self.limits())?, optimum.value))
+            }
+            _ => None,
+        };
+        let mut search = Search {
+            facts: self,
+            cycles: Optimiser::new(&network, self.limits())?,
+            dissipation,
+            growth,
+            budget: Budget::new(PROGRAMS),
+        };
+        let (mut needed, mut alternatives) = (Vec::new(), Vec::new());
+        while let Some(driven) = search.driven(&needed)?.filter(|_| needed.len() < MOST_CLOSURES) {
+            let Some(mode) = sparsest_mode(&network, (driven, 1.0), self.limits())? else { break };
+            let cycle: Route = mode
+                .into_iter()
+                .filter(|step| step.0 < first)
+                .map(|(column, flux)| (ReactionIndex(column), flux))
+                .collect();
+            let ranked = search.rank(&cycle, &needed)?;
+            let Some(&(best, _)) = ranked.first() else { break };
+            if needed.is_empty() {
+                alternatives = ranked.iter().skip(1).filter(|it| it.1).map(|it| it.0).collect();
+            }
+            network.bounds[best.reaction.0] = network.bounds[best.reaction.0].intersect(best.bounds().1);
+            needed.push(best);
+        }
+        let is_complete = search.driven(&needed)?.is_none();
+        for closure in needed.clone().into_iter().filter(|_| is_complete) {
+            let others: Vec<_> = needed.iter().copied().filter(|&other| other != closure).collect();
+            if search.driven(&others)?.is_none() {
+                needed = others;
+            }
+        }
+        if needed.len() > 1 {
+            alternatives.clear();
+        }
+        let growth = search.growth.as_ref().map(|growth| growth.1).zip(search.growth_with(&needed)?);
+        Ok(Closures { needed, alternatives, is_complete, growth })
+    }
+}
+
+impl Search<'_> {
+    /// The dissipation that runs fastest with these closures, if any runs.
+    fn driven(&mut self, closures: &[Closure]) -> Result<Option<usize>, SolverError> {
+        let Outcome::Optimal(optimum) = self
+            .cycles
+            .maximise(&self.dissipation, &Vec::from_iter(closures.iter().map(|it| it.bounds())))?
+        else {
+            return Err(SolverError::Failed("it found no state of the closed system".to_owned()));
+        };
+        let fastest = self
+            .dissipation
+            .iter()
+            .map(|term| term.0)
+            .max_by(|&a, &b| optimum.fluxes[a].total_cmp(&optimum.fluxes[b]).then(b.cmp(&a)));
+        Ok(fastest.filter(|_| optimum.value > CYCLE_CUTOFF))
+    }
+
+    fn growth_with(&mut self, closures: &[Closure]) -> Result<Option<f64>, SolverError> {
+        let Some((optimiser, _)) = &mut self.growth else {
+            return Ok(None);
+        };
+        let outcome = optimiser
+            .maximise(&self.facts.objective(), &Vec::from_iter(closures.iter().map(|it| it.bounds())))?;
+        Ok(Some(if let Outcome::Optimal(optimum) = outcome { optimum.value } else { 0.0 }))
+    }
+
+    /// A cycle's steps, best first, with whether closing each leaves no cycle at all.
+    fn rank(&mut self, cycle: &Route, closed: &[Closure]) -> Result<Vec<(Closure, bool)>, SolverError> {
+        let model = self.facts.model();
+        let mut steps: Vec<_> =
+            cycle.iter().map(|&(reaction, flux)| Closure { reaction, forward: flux > 0.0 }).collect();
+        // Closing an irreversible reaction removes it, which is the last resort.
+        if steps.iter().any(|step| model[step.reaction].is_reversible()) {
+            steps.retain(|step| model[step.reaction].is_reversible());
+        }
+        steps.sort_by_key(|&step| std::cmp::Reverse(self.implausibility(step)));
+        let mut judged = Vec::new();
+        for step in steps {
+            let with = [closed, &[step]].concat();
+            let is_tried = self.budget.spend();
+            let ends_all = is_tried && self.driven(&with)?.is_none();
+            let keeps_growth = !is_tried || self.growth_with(&with)?.is_none_or(|rate| rate > FLUX_CUTOFF);
+            judged.push((keeps_growth, ends_all, step));
+        }
+        judged.sort_by_key(|&(keeps_growth, ends_all, _)| std::cmp::Reverse((keeps_growth, ends_all)));
+        Ok(judged
+            .into_iter()
+            .map(|(keeps_growth, ends_all, step)| (step, ends_all && keeps_growth))
+            .collect())
+    }
+
+    /// Rules of thumb for a direction that runs uphill.
+    fn implausibility(&self, step: Closure) -> i32 {
+        let (facts, reaction) = (self.facts, &self.facts.model()[step.reaction]);
+        let net = |bigg: &str| {
+            let amount: f64 = reaction
+                .stoichiometry
+                .iter()
+                .filter(|term| facts.compounds().is(term.0, bigg))
+                .map(|term| term.1)
+                .sum();
+            if step.forward { amount } else { -amount }
+        };
+        let is_synthase = facts.synthase_gradient(step.reaction).is_some();
+        let binds_phosphate = net("pi") < 0.0 && net("h2o") > 0.0;
+        let signs = [
+            (!step.forward, 1),
+            (CARRIERS.iter().any(|carrier| net(carrier) > 0.0), 1),
+            (net("ppi") < 0.0, 3),
+            (net("o2") > 0.0, 4),
+            (binds_phosphate && !is_synthase, 3),
+            (is_synthase, -4),
+        ];
+        signs.iter().filter(|sign| sign.0).map(|sign| sign.1).sum()
+    }
+}

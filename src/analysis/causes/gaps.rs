@@ -1,0 +1,105 @@
+//! Root gaps: metabolites that cannot balance in the wiring alone, and what each blocks.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::analysis::Facts;
+use crate::flux::Network;
+use crate::lp::Bounds;
+use crate::model::{MetaboliteIndex, ReactionIndex};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Gap {
+    NeverMade,
+    NeverConsumed,
+    /// Its one reaction is reversible.
+    InOneReaction,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Root {
+    Metabolite(MetaboliteIndex, Gap),
+    /// Both of its bounds are 0.
+    Closed(ReactionIndex),
+}
+
+pub struct RootGap {
+    pub root: Root,
+    /// What it would block even if it were the only gap, nearest first.
+    pub blocks: Vec<ReactionIndex>,
+}
+
+impl Facts<'_> {
+    /// How a metabolite fails to balance among the reactions that `bounds` leaves open, if it does.
+    fn gap_under(
+        &self,
+        metabolite: MetaboliteIndex,
+        bounds: impl Fn(ReactionIndex) -> Bounds,
+    ) -> Option<Gap> {
+        let (mut live, mut is_made, mut is_consumed) = (0, false, false);
+        for &reaction in
+            self.reactions_of(metabolite).iter().filter(|&&reaction| bounds(reaction) != Bounds::ZERO)
+        {
+            let amount = bounds(reaction).times(self.model()[reaction].coefficient(metabolite));
+            (live, is_made, is_consumed) =
+                (live + 1, is_made || amount.upper > 0.0, is_consumed || amount.lower < 0.0);
+            if live > 1 && is_made && is_consumed {
+                return None;
+            }
+        }
+        match (is_made, is_consumed) {
+            (false, false) => None,
+            (false, true) => Some(Gap::NeverMade),
+            (true, false) => Some(Gap::NeverConsumed),
+            (true, true) => Some(Gap::InOneReaction),
+        }
+    }
+
+    pub(crate) fn gap_at(&self, metabolite: MetaboliteIndex, network: &Network) -> Option<Gap> {
+        self.gap_under(metabolite, |reaction| network.bounds[reaction.0])
+    }
+
+    /// With every exchange open. Those that block most come first.
+    pub(crate) fn root_gaps(&self) -> Vec<RootGap> {
+        let (model, network) = (self.model(), self.with_widened_exchanges());
+        let is_closed = |reaction: &ReactionIndex| network.bounds[reaction.0] == Bounds::ZERO;
+        // A closed reaction is a root of its own, so the others are judged as if it were open.
+        let bounds = |reaction: ReactionIndex| {
+            if is_closed(&reaction) { Bounds::FREE } else { network.bounds[reaction.0] }
+        };
+        let gaps: FxHashMap<MetaboliteIndex, Gap> = model
+            .metabolite_indices()
+            .filter_map(|each| Some((each, self.gap_under(each, bounds)?)))
+            .collect();
+        let cascade = |mut blocks: Vec<ReactionIndex>| {
+            let mut dead: FxHashSet<ReactionIndex> = blocks.iter().copied().collect();
+            let mut next = 0;
+            while let Some(&reaction) = blocks.get(next) {
+                next += 1;
+                for metabolite in model[reaction].metabolites().filter(|each| !gaps.contains_key(each)) {
+                    if self
+                        .gap_under(
+                            metabolite,
+                            |each| if dead.contains(&each) { Bounds::ZERO } else { bounds(each) },
+                        )
+                        .is_some()
+                    {
+                        blocks
+                            .extend(self.reactions_of(metabolite).iter().filter(|&&each| dead.insert(each)));
+                    }
+                }
+            }
+            blocks
+        };
+        let metabolites = model.metabolite_indices().filter_map(|each| {
+            Some((Root::Metabolite(each, *gaps.get(&each)?), self.reactions_of(each).to_vec()))
+        });
+        let closed = model
+            .reaction_indices()
+            .filter(is_closed)
+            .map(|reaction| (Root::Closed(reaction), vec![reaction]));
+        let mut roots: Vec<_> =
+            metabolites.chain(closed).map(|(root, first)| RootGap { root, blocks: cascade(first) }).collect();
+        roots.sort_by_key(|root| std::cmp::Reverse(root.blocks.len()));
+        roots
+    }
+}

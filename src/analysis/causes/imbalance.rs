@@ -1,0 +1,184 @@
+//! What would balance unbalanced reactions: one metabolite's formula or charge, or protons and water.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::analysis::Facts;
+use crate::analysis::balance::{Balance, Sum, atoms};
+use crate::model::{Formula, MetaboliteIndex, ReactionIndex};
+
+const MOST_CULPRITS: usize = 50;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Quantity {
+    Mass,
+    Charge,
+}
+
+/// Amounts by element, in millionths so that they can be compared. Charge has the empty symbol.
+type Amounts<'a> = BTreeMap<&'a str, i64>;
+
+/// A metabolite whose formula or charge explains several imbalances.
+pub struct Culprit {
+    pub metabolite: MetaboliteIndex,
+    /// The formula or charge that would balance them.
+    pub value: String,
+    pub mends: Vec<ReactionIndex>,
+    /// The balanced reactions that it would unbalance.
+    pub breaks: usize,
+}
+
+impl<'a> Facts<'a> {
+    fn amounts_of(&self, metabolite: MetaboliteIndex, quantity: Quantity) -> Option<Vec<(&'a str, f64)>> {
+        match quantity {
+            Quantity::Mass => Some(
+                atoms(self.model(), metabolite)?
+                    .iter()
+                    .map(|(element, count)| (element.as_str(), *count))
+                    .collect(),
+            ),
+            Quantity::Charge => Some(vec![("", self.model().balancing_charge(metabolite)?)]),
+        }
+    }
+
+    /// What a metabolite must hold for a reaction to balance, if all the others are known.
+    fn implied(
+        &self,
+        metabolite: MetaboliteIndex,
+        reaction: ReactionIndex,
+        quantity: Quantity,
+    ) -> Option<Amounts<'a>> {
+        let (reaction, mut sums) = (self.material(reaction), BTreeMap::<&str, Sum>::new());
+        for &(other, coefficient) in reaction.stoichiometry.iter().filter(|term| term.0 != metabolite) {
+            self.amounts_of(other, quantity)?
+                .into_iter()
+                .for_each(|(symbol, amount)| sums.entry(symbol).or_default().add(coefficient * amount));
+        }
+        let own = Some(reaction.coefficient(metabolite)).filter(|&own| own != 0.0)?;
+        Some(
+            sums.into_iter()
+                .map(|(symbol, sum)| (symbol, (-sum.total / own * 1e6).round() as i64))
+                .filter(|entry| entry.1 != 0)
+                .collect(),
+        )
+    }
+
+    fn is_balanced(&self, reaction: ReactionIndex, quantity: Quantity) -> bool {
+        match quantity {
+            Quantity::Mass => self.mass_balance(reaction) == Balance::Balanced,
+            Quantity::Charge => self.charge_balance(reaction) == Balance::Balanced,
+        }
+    }
+
+    /// Each explains reactions that no earlier one does, and mends at least two more than it breaks.
+    pub(crate) fn imbalance_culprits(&self, quantity: Quantity) -> Vec<Culprit> {
+        let (model, internal) = (self.model(), &self.classes().internal);
+        let mut faulty: BTreeSet<ReactionIndex> =
+            internal.iter().copied().filter(|&reaction| !self.is_balanced(reaction, quantity)).collect();
+        let involved: BTreeSet<MetaboliteIndex> =
+            faulty.iter().flat_map(|&reaction| model[reaction].metabolites()).collect();
+        let mut candidates = Vec::new();
+        for metabolite in involved {
+            let own = self
+                .reactions_of(metabolite)
+                .iter()
+                .copied()
+                .filter(|reaction| internal.binary_search(reaction).is_ok());
+            let (wrong, right): (Vec<_>, Vec<_>) = own.partition(|reaction| faulty.contains(reaction));
+            let mut by_value: BTreeMap<Amounts, Vec<ReactionIndex>> = BTreeMap::new();
+            for &reaction in wrong.iter().filter(|_| wrong.len() >= right.len() + 2) {
+                self.implied(metabolite, reaction, quantity)
+                    .into_iter()
+                    .for_each(|value| by_value.entry(value).or_default().push(reaction));
+            }
+            let written = by_value.into_iter().filter_map(|(value, mends)| {
+                Some(Culprit { metabolite, value: write(&value, quantity)?, mends, breaks: right.len() })
+            });
+            candidates.extend(written.max_by_key(|culprit| culprit.mends.len()));
+        }
+        let mut culprits = Vec::new();
+        while culprits.len() < MOST_CULPRITS {
+            candidates
+                .iter_mut()
+                .for_each(|culprit| culprit.mends.retain(|reaction| faulty.contains(reaction)));
+            candidates.retain(|culprit| culprit.mends.len() >= culprit.breaks + 2);
+            // Partners such as NAD+ and NADH explain the same reactions, so other evidence must decide.
+            let rank = |it: &Culprit| {
+                (
+                    std::cmp::Reverse((it.mends.len() - it.breaks, self.support(it, quantity))),
+                    self.reactions_of(it.metabolite).len(),
+                    &model[it.metabolite].id,
+                )
+            };
+            let Some(best) = (0..candidates.len()).min_by_key(|&place| rank(&candidates[place])) else {
+                break;
+            };
+            let best = candidates.swap_remove(best);
+            faulty.retain(|reaction| !best.mends.contains(reaction));
+            culprits.push(best);
+        }
+        // A wrong count of hydrogen is a matter of protonation; any other creates or destroys matter.
+        culprits.sort_by_key(|it| {
+            let formulas = Formula::new(&it.value).zip(model[it.metabolite].formula.clone());
+            formulas.is_some_and(|(new, old)| new.equals_apart_from_hydrogen(&old))
+        });
+        culprits
+    }
+
+    /// 1 if what else is known of the compound has the new formula, -1 if it has the present one.
+    fn support(&self, culprit: &Culprit, quantity: Quantity) -> i32 {
+        let metabolite = &self.model()[culprit.metabolite];
+        let from_inchi = metabolite
+            .annotations
+            .ids("inchi")
+            .first()
+            .and_then(|inchi| Formula::new(inchi.split('/').nth(1)?));
+        let known = self
+            .compounds()
+            .formula_of(culprit.metabolite)
+            .or(from_inchi.as_ref())
+            .filter(|_| quantity == Quantity::Mass);
+        let agrees = |formula: Option<&Formula>| {
+            i32::from(
+                known.zip(formula).is_some_and(|(known, formula)| known.equals_apart_from_hydrogen(formula)),
+            )
+        };
+        agrees(Formula::new(&culprit.value).as_ref()) - agrees(metabolite.formula.as_ref())
+    }
+
+    /// The protons and water, as net products, that balance a reaction in mass and leave it balanced
+    /// in charge, as far as charges are known.
+    pub(crate) fn closing_protons_and_water(&self, reaction: ReactionIndex) -> Option<(f64, f64)> {
+        let Balance::Off(net) = self.mass_balance(reaction) else {
+            return None;
+        };
+        let excess = |symbol| net.iter().find(|entry| entry.0 == symbol).map_or(0.0, |entry| entry.1);
+        let (water, protons) = (-excess("O"), 2.0 * excess("O") - excess("H"));
+        let has_charges =
+            self.material(reaction).metabolites().all(|each| self.model()[each].charge.is_some());
+        let charge = if let Balance::Off(charge) = self.charge_balance(reaction) { charge } else { 0.0 };
+        let is_whole = [water, protons].iter().all(|amount| (amount - amount.round()).abs() < 1e-9);
+        let closes = net.iter().all(|entry| matches!(entry.0, "H" | "O"))
+            && is_whole
+            && (!has_charges || (charge + protons).abs() < 1e-9);
+        closes.then_some((protons.round() + 0.0, water.round() + 0.0))
+    }
+}
+
+/// In Hill order; `None` if it is no formula or whole charge.
+fn write(amounts: &Amounts, quantity: Quantity) -> Option<String> {
+    if amounts.values().any(|amount| amount % 1_000_000 != 0) {
+        return None;
+    }
+    if quantity == Quantity::Charge {
+        return Some((amounts.values().sum::<i64>() / 1_000_000).to_string());
+    }
+    let mut atoms = Vec::from_iter(amounts.iter().map(|(&symbol, amount)| (symbol, amount / 1_000_000)));
+    atoms.sort_by_key(|&(symbol, _)| (symbol != "C", symbol != "H" || !amounts.contains_key("C"), symbol));
+    let is_formula = !atoms.is_empty() && atoms.iter().all(|atom| atom.1 > 0);
+    is_formula.then(|| {
+        atoms
+            .iter()
+            .map(|&(symbol, count)| if count == 1 { symbol.to_owned() } else { format!("{symbol}{count}") })
+            .collect()
+    })
+}

@@ -1,0 +1,154 @@
+//! Why a network has no steady state, and the least change that gives it one.
+
+use crate::analysis::Facts;
+use crate::flux::{self, Network, Outcome};
+use crate::lp::{Bounds, SolverError, Status};
+use crate::model::{MetaboliteIndex, ReactionIndex};
+
+/// One bound of one reaction.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Limit {
+    pub reaction: ReactionIndex,
+    pub is_lower: bool,
+    pub value: f64,
+}
+
+impl Limit {
+    /// Whether it rules out a flux of 0.
+    pub fn is_forcing(&self) -> bool {
+        if self.is_lower { self.value > 0.0 } else { self.value < 0.0 }
+    }
+
+    fn apply(&self, bounds: &mut Bounds) {
+        *(if self.is_lower { &mut bounds.lower } else { &mut bounds.upper }) = self.value;
+    }
+}
+
+/// Bounds and balances that no flux can meet together, though it can meet all but any one.
+pub struct Conflict {
+    /// Forced fluxes, then other limits, then mere directions.
+    pub limits: Vec<Limit>,
+    pub balances: Vec<MetaboliteIndex>,
+    /// Sets of new bounds, each of which gives a steady state: with forced fluxes alone, and with
+    /// uptake limits too if that is a smaller change.
+    pub relaxations: Vec<Vec<Limit>>,
+}
+
+impl Facts<'_> {
+    /// For a network with the model's rows and columns, and no steady state.
+    pub(crate) fn conflict(&self, network: &Network) -> Result<Conflict, SolverError> {
+        let ends = |reaction: ReactionIndex| {
+            let bounds = network.bounds[reaction.0];
+            [
+                Limit { reaction, is_lower: true, value: bounds.lower },
+                Limit { reaction, is_lower: false, value: bounds.upper },
+            ]
+        };
+        let all: Vec<Limit> =
+            self.model().reaction_indices().flat_map(ends).filter(|limit| limit.value.is_finite()).collect();
+        let is_uptake_limit =
+            |limit: &Limit| limit.value != 0.0 && self.model()[limit.reaction].is_boundary();
+        let mut relaxations = Vec::new();
+        for with_uptake in [false, true] {
+            let movable: Vec<Limit> = all
+                .iter()
+                .copied()
+                .filter(|limit| limit.is_forcing() || (with_uptake && is_uptake_limit(limit)))
+                .collect();
+            relaxations.extend(self.least_relaxation(network, &movable)?);
+        }
+        relaxations.dedup();
+        let (mut limits, balances) = self.irreducible_set(network, &all)?.unwrap_or_default();
+        // The forced flux that the relaxation moves is the likelier culprit.
+        let is_moved = |limit: &Limit| {
+            relaxations.first().is_some_and(|moved| moved.iter().any(|it| it.reaction == limit.reaction))
+        };
+        limits.sort_by_key(|limit| (!limit.is_forcing(), !is_moved(limit), limit.value == 0.0));
+        Ok(Conflict { limits, balances, relaxations })
+    }
+
+    /// The support of a vertex of Farkas's alternative is irreducible (Gleeson and Ryan 1990):
+    /// `Sᵀ·y + Σ ±λ = 0`, `Σ ±λ·bound = −1`, `λ ≥ 0`.
+    #[allow(clippy::type_complexity)]
+    fn irreducible_set(
+        &self,
+        network: &Network,
+        all: &[Limit],
+    ) -> Result<Option<(Vec<Limit>, Vec<MetaboliteIndex>)>, SolverError> {
+        let last = network.columns();
+        let multiplier = |limit: &Limit| {
+            let sign = if limit.is_lower { -1.0 } else { 1.0 };
+            vec![(limit.reaction.0, sign), (last, sign * limit.value)]
+        };
+        let transposed = network.matrix().to_csr();
+        let balances = transposed.outer_iterator().flat_map(|row| {
+            [1.0, -1.0]
+                .map(|sign| row.iter().map(|(column, value)| (column, sign * value)).collect::<Vec<_>>())
+        });
+        let columns = all.iter().map(multiplier).chain(balances).map(|column| (column, Bounds::NON_NEGATIVE));
+        let alternative = Network::new(last + 1, columns.chain([(vec![(last, 1.0)], Bounds::fixed(1.0))]));
+        let mut solver = alternative.solver(self.limits())?;
+        let Status::Optimal(_) =
+            solver.maximise(&Vec::from_iter((0..alternative.columns() - 1).map(|column| (column, -1.0))))?
+        else {
+            return Ok(None);
+        };
+        let is_used = |column: usize| solver.values()[column] > 1e-12;
+        let limits: Vec<Limit> =
+            (0..all.len()).filter(|&place| is_used(place)).map(|place| all[place]).collect();
+        let is_balanced: Vec<bool> = (0..network.rows())
+            .map(|row| is_used(all.len() + 2 * row) || is_used(all.len() + 2 * row + 1))
+            .collect();
+
+        let mut alone = network.with_only_rows(&is_balanced).with_bounds(|_, _| Bounds::FREE);
+        limits.iter().for_each(|limit| limit.apply(&mut alone.bounds[limit.reaction.0]));
+        let balances = self.model().metabolite_indices().filter(|each| is_balanced[each.0]).collect();
+        Ok((!self.is_feasible(&alone)?).then_some((limits, balances)))
+    }
+
+    /// `min Σ e` where each movable limit may be passed by its `e`. New values are rounded outwards.
+    fn least_relaxation(
+        &self,
+        network: &Network,
+        movable: &[Limit],
+    ) -> Result<Option<Vec<Limit>>, SolverError> {
+        let excess = |limit: &Limit| {
+            let sign = if limit.is_lower { -1.0 } else { 1.0 };
+            let most = if limit.is_forcing() { limit.value.abs() } else { f64::INFINITY };
+            (
+                network.column(limit.reaction.0).map(|(row, value)| (row, sign * value)).collect(),
+                Bounds::new(0.0, most),
+            )
+        };
+        let costs: Vec<_> = (0..movable.len()).map(|place| (network.columns() + place, -1.0)).collect();
+        let Outcome::Optimal(optimum) =
+            flux::maximise(&network.with_columns(movable.iter().map(excess)), &costs, self.limits())?
+        else {
+            return Ok(None);
+        };
+        let moved = movable
+            .iter()
+            .zip(&optimum.fluxes[network.columns()..])
+            .filter(|(_, excess)| **excess > 1e-9)
+            .map(|(limit, excess)| {
+                let outwards = if limit.is_lower { -1.0 } else { 1.0 };
+                Limit { value: outwards * round_up(outwards * limit.value + excess) + 0.0, ..*limit }
+            });
+        let (moved, mut relaxed): (Vec<Limit>, _) = (moved.collect(), network.clone());
+        moved.iter().for_each(|limit| limit.apply(&mut relaxed.bounds[limit.reaction.0]));
+        Ok((!moved.is_empty() && self.is_feasible(&relaxed)?).then_some(moved))
+    }
+
+    pub(crate) fn is_feasible(&self, network: &Network) -> Result<bool, SolverError> {
+        Ok(!matches!(flux::maximise(network, &[], self.limits())?, Outcome::Infeasible))
+    }
+}
+
+/// To the four digits that messages show, so that the value shown is the value tried.
+fn round_up(value: f64) -> f64 {
+    if value.abs() < 1e-9 {
+        return 0.0;
+    }
+    let unit = 10_f64.powf(value.abs().log10().floor() - 3.0);
+    (value / unit - 1e-7).ceil() * unit
+}

@@ -1,0 +1,107 @@
+//! Sorts loop reactions into groups that share no loop, each with its shortest one.
+
+use std::collections::BTreeMap;
+
+use super::{Budget, Route};
+use crate::analysis::Facts;
+use crate::flux::{Network, remainders, sparsest_mode};
+use crate::lp::{Bounds, SolverError};
+use crate::model::ReactionIndex;
+
+/// Columns summed over all programs, roughly.
+const WORK_PER_GROUP: usize = 600;
+const PROGRAMS: usize = 600;
+
+pub struct LoopGroup {
+    pub reactions: Vec<ReactionIndex>,
+    /// `None` if the search stopped before this group.
+    pub example: Option<Route>,
+    /// Whether the shortest loop through every reaction was looked at, or none can be shorter.
+    pub is_shortest: bool,
+}
+
+impl Facts<'_> {
+    /// Smallest first, since those are the easiest to mend.
+    pub(crate) fn loop_groups(&self, reactions: &[ReactionIndex]) -> Result<Vec<LoopGroup>, SolverError> {
+        let mut budget = Budget::new(PROGRAMS);
+        let group = |reactions: Vec<ReactionIndex>| {
+            let (example, is_shortest) = self.shortest_loop(&reactions, &mut budget)?;
+            Ok(LoopGroup { reactions, example, is_shortest })
+        };
+        self.independent_groups(reactions).into_iter().map(group).collect()
+    }
+
+    /// Sharing ATP does not join two loops; only a loop through both does. So groups are the
+    /// connected parts of a basis of the null space, which is what the transposed matrix leaves over.
+    fn independent_groups(&self, reactions: &[ReactionIndex]) -> Vec<Vec<ReactionIndex>> {
+        let mut leaders: Vec<usize> = (0..reactions.len()).collect();
+        fn leader(leaders: &mut [usize], mut place: usize) -> usize {
+            while leaders[place] != place {
+                leaders[place] = leaders[leaders[place]];
+                place = leaders[place];
+            }
+            place
+        }
+        let transposed = self.subnetwork(reactions).matrix().to_csr();
+        let columns = transposed
+            .outer_iterator()
+            .map(|row| (row.iter().map(|(place, &value)| (place, value)).collect::<Vec<_>>(), Bounds::FREE));
+        for (place, remainder) in remainders(&Network::new(reactions.len(), columns)).into_iter().enumerate()
+        {
+            for (other, _) in remainder {
+                let (a, b) = (leader(&mut leaders, place), leader(&mut leaders, other));
+                leaders[a.max(b)] = a.min(b);
+            }
+        }
+        let mut groups: BTreeMap<usize, Vec<ReactionIndex>> = BTreeMap::new();
+        reactions.iter().enumerate().for_each(|(place, &reaction)| {
+            groups.entry(leader(&mut leaders, place)).or_default().push(reaction)
+        });
+        let mut groups = Vec::from_iter(groups.into_values());
+        groups.sort_by_key(Vec::len);
+        groups
+    }
+
+    /// Just these reactions, and just their metabolites.
+    fn subnetwork(&self, reactions: &[ReactionIndex]) -> Network {
+        let mut rows = indexmap::IndexSet::new();
+        let column = |reaction: &ReactionIndex| {
+            (
+                self.network()
+                    .column(reaction.0)
+                    .map(|(row, value)| (rows.insert_full(row).0, value))
+                    .collect::<Vec<_>>(),
+                self.network().bounds[reaction.0],
+            )
+        };
+        let columns: Vec<_> = reactions.iter().map(column).collect();
+        Network::new(rows.len(), columns)
+    }
+
+    fn shortest_loop(
+        &self,
+        reactions: &[ReactionIndex],
+        budget: &mut Budget,
+    ) -> Result<(Option<Route>, bool), SolverError> {
+        let network = self.subnetwork(reactions);
+        let mut best: Option<Vec<(usize, f64)>> = None;
+        let mut own_budget = Budget::new((WORK_PER_GROUP / reactions.len()).max(1));
+        for driven in 0..reactions.len() {
+            // A loop through the whole group is its only one.
+            if best.as_ref().is_some_and(|best| best.len() <= 2 || best.len() == reactions.len())
+                || !own_budget.spend()
+                || !budget.spend()
+            {
+                break;
+            }
+            for sign in [1.0, -1.0] {
+                if let Some(mode) = sparsest_mode(&network, (driven, sign), self.limits())? {
+                    best = best.filter(|best| best.len() <= mode.len()).or(Some(mode));
+                    break;
+                }
+            }
+        }
+        let route = best.map(|mode| mode.into_iter().map(|(place, flux)| (reactions[place], flux)).collect());
+        Ok((route, !own_budget.ran_out && !budget.ran_out))
+    }
+}

@@ -1,0 +1,36 @@
+//! Traces failures to their causes. A remedy is returned only after it was applied and held.
+//!
+//! Searches are limited by counting linear programs, never by time, so results do not depend on the machine.
+
+pub mod directions;
+pub mod gaps;
+pub mod imbalance;
+pub mod inconsistency;
+pub mod infeasibility;
+pub mod links;
+pub mod loops;
+pub mod obstacles;
+
+use crate::model::ReactionIndex;
+
+/// Reactions with their fluxes.
+pub type Route = Vec<(ReactionIndex, f64)>;
+
+/// How many more programs a search may solve.
+pub struct Budget {
+    left: usize,
+    pub ran_out: bool,
+}
+
+impl Budget {
+    pub fn new(programs: usize) -> Self {
+        Self { left: programs, ran_out: false }
+    }
+
+    /// Takes one, if there is one.
+    pub fn spend(&mut self) -> bool {
+        self.ran_out |= self.left == 0;
+        self.left = self.left.saturating_sub(1);
+        !self.ran_out
+    }
+}

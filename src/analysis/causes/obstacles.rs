@@ -1,0 +1,221 @@
+//! What stops one reaction, such as biomass: the fewest supplies and drains that let it run.
+//!
+//! `min Σ cost·e` such that `S·d + E·e = 0`, `d[target] = 1`, over the directions that are open at
+//! a steady state. Rows that the running network can make and remove anyway are left out.
+
+use std::collections::VecDeque;
+
+use super::gaps::Gap;
+use super::links::Link;
+use crate::analysis::balance::atoms;
+use crate::analysis::{FLUX_CUTOFF, Facts};
+use crate::flux::{self, Direction, Movement, Network, Optimiser, Outcome};
+use crate::lp::{Bounds, SolverError};
+use crate::model::{DEFAULT_BOUND, MetaboliteIndex, ReactionIndex};
+
+/// Beside a cost of 1 or more for any other metabolite.
+const ROOT_COST: f64 = 1e-3;
+/// For what a second remedy should do without.
+const AVOIDED_COST: f64 = 1e3;
+const MOST_REMEDIES: usize = 3;
+/// Larger remedies are not pruned step by step, and get no alternatives.
+const SMALL: usize = 8;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Opening {
+    pub metabolite: MetaboliteIndex,
+    /// `In` is a supply, `Out` a drain.
+    pub direction: Direction,
+    /// If it is a root gap.
+    pub gap: Option<Gap>,
+    /// If the opening is that of a closed exchange.
+    pub exchange: Option<ReactionIndex>,
+}
+
+/// Each was seen to let the target run.
+#[derive(Default)]
+pub struct Remedies {
+    /// Sets of supplies and drains.
+    pub openings: Vec<Vec<Opening>>,
+    pub links: Vec<Link>,
+}
+
+struct Search<'a> {
+    facts: &'a Facts<'a>,
+    network: &'a Network,
+    target: (ReactionIndex, f64),
+    candidates: Vec<Opening>,
+    /// Candidate `i` is the column `i` after the network's.
+    optimiser: Optimiser,
+}
+
+impl Opening {
+    fn column(&self) -> Vec<(usize, f64)> {
+        vec![(self.metabolite.0, if self.direction == Direction::In { 1.0 } else { -1.0 })]
+    }
+}
+
+impl Facts<'_> {
+    /// Ways to let `target` run in the direction of its sign: first through the network's gaps,
+    /// then, if there is one, by opening exchanges alone.
+    pub(crate) fn remedies(
+        &self,
+        network: &Network,
+        movement: &Movement,
+        target: (ReactionIndex, f64),
+    ) -> Result<Remedies, SolverError> {
+        let (model, is_tied) = (self.model(), flux::tied_rows(network, movement, FLUX_CUTOFF));
+        let mut candidates = Vec::new();
+        for metabolite in model.metabolite_indices().filter(|each| is_tied[each.0]) {
+            let exchange = self
+                .reactions_of(metabolite)
+                .iter()
+                .copied()
+                .find(|each| self.classes().exchanges.binary_search(each).is_ok());
+            let gap = self.gap_at(metabolite, network).filter(|_| exchange.is_none());
+            for (direction, opposite) in
+                [(Direction::In, Gap::NeverConsumed), (Direction::Out, Gap::NeverMade)]
+            {
+                candidates.push(Opening {
+                    metabolite,
+                    direction,
+                    gap: gap.filter(|&gap| gap != opposite),
+                    exchange,
+                });
+            }
+        }
+        let mut cone = network
+            .seen_from(&movement.origin)
+            .with_only_rows(&is_tied)
+            .with_bounds(|_, bounds| bounds.directions(f64::INFINITY));
+        if cone.bounds[target.0.0].times(target.1).upper <= 0.0 {
+            return Ok(Remedies::default());
+        }
+        cone.bounds[target.0.0] = Bounds::fixed(target.1);
+        let optimiser = Optimiser::new(
+            &cone.with_columns(candidates.iter().map(|it| (it.column(), Bounds::NON_NEGATIVE))),
+            self.limits(),
+        )?;
+        let mut search = Search { facts: self, network, target, candidates, optimiser };
+
+        let distances = self.distances(target.0, &is_tied);
+        // The further from the target, the nearer to the cause.
+        let cost = |it: &Opening| match (it.exchange, it.gap) {
+            (Some(_), _) => AVOIDED_COST,
+            (None, Some(_)) => ROOT_COST,
+            (None, None) => {
+                (1.0 + 10.0 / (1.0 + distances[it.metabolite.0]))
+                    * (self.reactions_of(it.metabolite).len() as f64).sqrt().max(1.0)
+            }
+        };
+        let mut costs: Vec<f64> = search.candidates.iter().map(cost).collect();
+        let mut remedies: Vec<Vec<Opening>> = Vec::new();
+        while remedies.len() < MOST_REMEDIES && remedies.iter().all(|remedy| remedy.len() <= SMALL) {
+            let Some(places) = search.cheapest(&costs)? else { break };
+            let openings: Vec<Opening> = places.iter().map(|&place| search.candidates[place]).collect();
+            let is_new = !remedies.contains(&openings)
+                && (remedies.is_empty() || openings.iter().any(|it| it.gap.is_some()));
+            if !is_new || openings.iter().any(|it| it.exchange.is_some()) || !search.holds(&openings)? {
+                break;
+            }
+            places.iter().for_each(|&place| costs[place] = AVOIDED_COST);
+            remedies.push(openings);
+        }
+        remedies.sort_by_key(Vec::len);
+        remedies.extend(search.by_exchanges()?);
+        Ok(Remedies { openings: remedies, links: self.missing_links(network, &cone, &is_tied, target)? })
+    }
+
+    /// Solves the whole network, with its real bounds and these reactions added.
+    pub(super) fn runs_with(
+        &self,
+        network: &Network,
+        columns: impl IntoIterator<Item = Vec<(usize, f64)>>,
+        target: (ReactionIndex, f64),
+    ) -> Result<bool, SolverError> {
+        let opened =
+            network.with_columns(columns.into_iter().map(|it| (it, Bounds::new(0.0, DEFAULT_BOUND))));
+        Ok(match flux::maximise(&opened, &[(target.0.0, target.1)], self.limits())? {
+            Outcome::Optimal(optimum) => optimum.value > FLUX_CUTOFF,
+            Outcome::Unbounded => true,
+            Outcome::Infeasible => false,
+        })
+    }
+
+    /// The number of reactions between the target and each tied metabolite.
+    fn distances(&self, target: ReactionIndex, is_tied: &[bool]) -> Vec<f64> {
+        let mut distances = vec![None; is_tied.len()];
+        let mut queue = VecDeque::from([(target, 0.0)]);
+        while let Some((reaction, distance)) = queue.pop_front() {
+            for metabolite in self.model()[reaction].metabolites().filter(|each| is_tied[each.0]) {
+                if distances[metabolite.0].is_none() {
+                    distances[metabolite.0] = Some(distance);
+                    queue.extend(self.reactions_of(metabolite).iter().map(|&next| (next, distance + 1.0)));
+                }
+            }
+        }
+        distances.into_iter().map(Option::unwrap_or_default).collect()
+    }
+}
+
+impl Search<'_> {
+    /// The candidates in use at the least cost, less those that can be done without.
+    fn cheapest(&mut self, costs: &[f64]) -> Result<Option<Vec<usize>>, SolverError> {
+        let Some(mut used) = self.used(costs)? else {
+            return Ok(None);
+        };
+        let mut order = used.clone();
+        order.sort_by(|&a, &b| costs[b].total_cmp(&costs[a]));
+        for place in order.into_iter().take(3 * SMALL) {
+            if used.len() > 1 && used.contains(&place) {
+                let mut only_others = vec![1.0; costs.len()];
+                used.iter().filter(|&&other| other != place).for_each(|&other| only_others[other] = 0.0);
+                used = self
+                    .used(&only_others)?
+                    .filter(|fewer| fewer.iter().all(|&other| only_others[other] == 0.0))
+                    .unwrap_or(used);
+            }
+        }
+        used.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
+        Ok(Some(used).filter(|used| !used.is_empty()))
+    }
+
+    fn used(&mut self, costs: &[f64]) -> Result<Option<Vec<usize>>, SolverError> {
+        let first = self.network.columns();
+        let objective: Vec<_> =
+            costs.iter().enumerate().map(|(place, cost)| (first + place, -cost)).collect();
+        Ok(match self.optimiser.maximise(&objective, &[])? {
+            Outcome::Optimal(optimum) => {
+                Some((0..costs.len()).filter(|place| optimum.fluxes[first + place] > 1e-10).collect())
+            }
+            _ => None,
+        })
+    }
+
+    /// A remedy of closed exchanges alone, with a preference for simple nutrients.
+    fn by_exchanges(&mut self) -> Result<Option<Vec<Opening>>, SolverError> {
+        let model = self.facts.model();
+        let size = |it: &Opening| {
+            atoms(model, it.metabolite).unwrap_or_default().iter().map(|atom| atom.1).sum::<f64>()
+        };
+        let costs: Vec<f64> = self
+            .candidates
+            .iter()
+            .map(|it| if it.exchange.is_some() { 1e-3 * (1.0 + size(it)) } else { AVOIDED_COST })
+            .collect();
+        let openings: Vec<Opening> = self
+            .cheapest(&costs)?
+            .unwrap_or_default()
+            .into_iter()
+            .map(|place| self.candidates[place])
+            .collect();
+        let is_remedy = !openings.is_empty()
+            && openings.iter().all(|it| it.exchange.is_some())
+            && self.holds(&openings)?;
+        Ok(is_remedy.then_some(openings))
+    }
+
+    fn holds(&self, openings: &[Opening]) -> Result<bool, SolverError> {
+        self.facts.runs_with(self.network, openings.iter().map(Opening::column), self.target)
+    }
+}

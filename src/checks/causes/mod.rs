@@ -1,0 +1,126 @@
+//! Puts the causes of failures in a curator's words.
+
+pub mod balance;
+pub mod cycles;
+pub mod feasibility;
+pub mod gaps;
+pub mod inconsistency;
+
+use std::collections::BTreeMap;
+
+use super::prelude::*;
+use crate::analysis::causes::Route;
+use crate::result::{Diagram, Finding, Step};
+
+/// A larger route would be a tangle; its table says more.
+const MOST_STEPS_DRAWN: usize = 14;
+/// A finding names no more elements than this as related.
+const MOST_RELATED: usize = 100;
+const CURRENCY: [&str; 24] = [
+    "h", "h2o", "o2", "co2", "pi", "ppi", "nh4", "coa", "atp", "adp", "gtp", "gdp", "ctp", "cdp", "utp",
+    "udp", "nad", "nadh", "nadp", "nadph", "fad", "fadh2", "q8", "q8h2",
+];
+
+/// What is known of a failure beyond its verdict.
+#[derive(Default)]
+pub struct Diagnosis {
+    /// Sentences for the message.
+    pub remarks: Vec<String>,
+    pub findings: Vec<Finding>,
+    pub diagrams: Vec<Diagram>,
+}
+
+impl Outcome {
+    /// For a failure. If its cause cannot be traced, the verdict stands and the message says so.
+    pub(super) fn diagnosed(
+        mut self,
+        trace: impl FnOnce() -> Result<Diagnosis, crate::lp::SolverError>,
+    ) -> Self {
+        if self.verdict != crate::result::Verdict::Failed {
+            return self;
+        }
+        let diagnosis = trace().unwrap_or_else(|error| Diagnosis {
+            remarks: vec![format!("Its cause could not be traced: {error}.")],
+            ..Diagnosis::default()
+        });
+        self.findings.splice(0..0, diagnosis.findings);
+        self.diagrams.extend(diagnosis.diagrams);
+        diagnosis.remarks.iter().fold(self, |outcome, remark| outcome.remark(true, remark))
+    }
+}
+
+fn related<E: Element>(model: &Model, finding: Finding, elements: &[E]) -> Finding {
+    Finding { related: ids(model, &elements[..elements.len().min(MOST_RELATED)]), ..finding }
+}
+
+/// Its id, and its name too if that says more.
+fn named(model: &Model, metabolite: MetaboliteIndex) -> String {
+    let it = &model[metabolite];
+    if it.name.is_empty() || it.name == it.id {
+        it.id.clone()
+    } else {
+        format!("{} ({})", it.id, text::shortened(&it.name, 40))
+    }
+}
+
+/// For example, `adp_c + pi_c → atp_c`.
+fn net_equation(model: &Model, route: &Route) -> String {
+    let mut net: BTreeMap<MetaboliteIndex, f64> = BTreeMap::new();
+    for &(reaction, flux) in route {
+        model[reaction]
+            .stoichiometry
+            .iter()
+            .for_each(|&(metabolite, coefficient)| *net.entry(metabolite).or_default() += coefficient * flux);
+    }
+    let side = |sign: f64| {
+        let term = |(&metabolite, amount): (&MetaboliteIndex, &f64)| match text::number(amount.abs()).as_str()
+        {
+            "1" => metabolite.id(model).to_owned(),
+            amount => format!("{amount} {}", metabolite.id(model)),
+        };
+        let terms: Vec<String> = net.iter().filter(|(_, amount)| sign * **amount > 1e-7).map(term).collect();
+        if terms.is_empty() { "nothing".to_owned() } else { terms.join(" + ") }
+    };
+    format!("{} → {}", side(-1.0), side(1.0))
+}
+
+/// For example, `PFK backwards, 2 × FBP`.
+fn steps_in_words(model: &Model, route: &Route) -> String {
+    let step = |&(reaction, flux): &(ReactionIndex, f64)| {
+        let times = Some(text::number(flux.abs()))
+            .filter(|times| times != "1")
+            .map(|times| format!("{times} × "))
+            .unwrap_or_default();
+        format!("{times}{}{}", reaction.id(model), if flux < 0.0 { " backwards" } else { "" })
+    };
+    text::some_of(&Vec::from_iter(route.iter().map(step)), 10)
+}
+
+fn diagram(facts: &Facts, title: String, route: &Route) -> Option<Diagram> {
+    let model = facts.model();
+    let step = |&(reaction, flux): &(ReactionIndex, f64)| {
+        let side = |sign: f64| {
+            model[reaction]
+                .stoichiometry
+                .iter()
+                .filter(|term| term.1 * flux * sign > 0.0)
+                .map(|term| term.0.id(model).to_owned())
+                .collect()
+        };
+        Step { reaction: reaction.id(model).to_owned(), flux, from: side(-1.0), to: side(1.0) }
+    };
+    let metabolites: indexmap::IndexSet<_> =
+        route.iter().flat_map(|step| model[step.0].metabolites()).collect();
+    let currency =
+        metabolites.iter().filter(|&&each| CURRENCY.iter().any(|bigg| facts.compounds().is(each, bigg)));
+    let currency = currency.map(|each| each.id(model).to_owned()).collect();
+    (route.len() <= MOST_STEPS_DRAWN).then(|| Diagram {
+        title,
+        param: None,
+        steps: route.iter().map(step).collect(),
+        currency,
+    })
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,110 @@
+//! A fault is planted in a small model, and must be named first.
+
+use crate::checks::Registry;
+use crate::result::CheckResult;
+use crate::runner::RunOptions;
+use crate::testing::ModelBuilder;
+
+fn run(id: &str, model: &ModelBuilder) -> CheckResult {
+    let result = Registry::builtin().run(&model.0, &RunOptions::default().exclusive(id)).unwrap();
+    result.check(id).unwrap().clone()
+}
+
+#[track_caller]
+fn assert_first(check: &CheckResult, subject: &str, words: &str) {
+    let first = &check.findings[0];
+    assert!(first.subject == subject && first.note.contains(words), "{:#?}", check.findings);
+}
+
+fn ladder() -> ModelBuilder {
+    let mut model = ModelBuilder::new(
+        "EX_a: a_e <-> [-10, 1000]; T: a_e -> a_c; AB: a_c -> b_c; BC: b_c -> c_c; CD: c_c -> d_c; BIOMASS: d_c + a_c ->",
+    );
+    model.chemistry("a=C6O6 b=C6O6 c=C6O6 d=C6O6").maximise("BIOMASS");
+    model
+}
+
+#[test]
+fn a_leak_is_found_without_formulas() {
+    let model = ModelBuilder::new(
+        "AB: a_c -> b_c; BC: b_c -> c_c; AC: a_c -> c_c; CD: c_c -> d_c; AD: a_c -> d_c; DE: d_c -> e_c; CE: c_c -> e_c
+         LEAK: b_c -> 2 e_c",
+    );
+    let check = run("test_stoichiometric_consistency", &model);
+    assert_eq!(check.findings[0].subject, "LEAK");
+    assert!(check.diagrams[0].steps.iter().any(|step| step.reaction == "LEAK"));
+}
+
+#[test]
+fn one_formula_explains_several_imbalances() {
+    let mut model = ladder();
+    model.add("AC: a_c -> c_c").chemistry("c=C6O7");
+    assert_first(&run("test_reaction_mass_balance", &model), "c_c", "C6O6 in place of C6O7, 3 reactions");
+}
+
+#[test]
+fn a_missing_proton_is_told_apart_from_a_missing_formula() {
+    let mut model = ModelBuilder::new("ACID: a_c -> b_c; OTHER: c_c -> x_c; P: h_c -> h_e");
+    model.chemistry("a=C2H4O2 b=C2H3O2/-1 h=H/1 c=C");
+    let check = run("test_reaction_mass_balance", &model);
+    assert_first(&check, "ACID", "1 H+");
+    assert!(check.findings.iter().any(|it| it.subject == "OTHER" && it.note.contains("Cannot be checked")));
+}
+
+#[test]
+fn an_energy_cycle_is_free_of_other_loops_and_names_the_reversed_reaction() {
+    let mut model = ModelBuilder::new(
+        "ATPM: atp_c + h2o_c -> adp_c + pi_c + h_c; KIN: a_c + atp_c <-> ap_c + adp_c + h_c
+         PASE: ap_c + h2o_c <-> a_c + pi_c; XY: x_c <-> y_c; YX: y_c <-> x_c; T: a_e <-> a_c; EX_a: a_e <->",
+    );
+    model.chemistry("atp=C10H12N5O13P3/-4 adp=C10H12N5O10P2/-3 pi=HO4P/-2 h=H/1 h2o=H2O");
+    let check = run("test_detect_energy_generating_cycles", &model);
+    let mut steps: Vec<_> = check.diagrams[0].steps.iter().map(|step| step.reaction.as_str()).collect();
+    steps.sort_unstable();
+    assert_eq!(steps, ["KIN", "PASE"]);
+    assert!(steps.contains(&check.findings[0].subject.as_str()), "{:#?}", check.findings);
+}
+
+#[test]
+fn separate_loops_are_listed_separately() {
+    let mut model = ladder();
+    model.add("BA: b_c -> a_c; XY: x_c -> y_c; YZ: y_c -> z_c; ZX: z_c -> x_c");
+    let check = run("test_find_stoichiometrically_balanced_cycles", &model);
+    let mut sizes: Vec<_> = check.diagrams.iter().map(|diagram| diagram.steps.len()).collect();
+    sizes.sort_unstable();
+    assert_eq!((check.findings.len(), sizes), (2, vec![2, 3]));
+}
+
+#[test]
+fn root_gaps_are_ranked_by_what_they_block() {
+    let mut model = ladder();
+    model.add("W: a_c -> w_c; X: a_c -> x_c; Y: x_c -> y_c; Z: y_c -> z_c");
+    assert_first(&run("test_blocked_reactions", &model), "z_c", "blocks 3 reactions");
+}
+
+#[test]
+fn no_growth_is_traced_to_the_gap_or_the_closed_uptake() {
+    let mut model = ladder();
+    model.0.reactions.retain(|reaction| reaction.id != "BC");
+    model.maximise("BIOMASS");
+    assert_first(&run("test_biomass_default_production", &model), "c_c", "Nothing makes it");
+    let mut model = ladder();
+    model.reaction("EX_a").lower = 0.0;
+    assert_first(&run("test_biomass_default_production", &model), "EX_a", "It is closed");
+}
+
+#[test]
+fn a_lost_reaction_is_found_from_the_dead_end_that_it_leaves() {
+    let mut model = ladder();
+    model.add("CD: x_c <-> d_c; XD: d_c <-> x_c").chemistry("x=C60");
+    assert_first(&run("test_biomass_default_production", &model), "c_c", "With a reaction from it to d_c");
+}
+
+#[test]
+fn a_conflict_names_the_forced_flux_and_how_far_to_ease_it() {
+    let mut model = ladder();
+    model.reaction("BC").lower = 8.0;
+    let check = run("test_feasibility", &model);
+    assert_first(&check, "BC", " 5");
+    assert!(check.findings.iter().any(|finding| finding.subject == "EX_a"));
+}

@@ -1,0 +1,203 @@
+//! All that is known about one reaction, metabolite or gene.
+
+use super::causes::gaps::{remedy_findings, root_finding};
+use super::prelude::*;
+use crate::analysis::Solved;
+use crate::lp::SolverError;
+use crate::model::{Annotations, GeneIndex};
+use crate::result::{Finding, RunResult, Verdict};
+
+const MOST_LISTED: usize = 25;
+
+/// A heading and its lines.
+pub type Section = (String, Vec<String>);
+
+/// The sections on every element with this id; none if there is no such element.
+pub fn dossier(facts: &Facts, result: &RunResult, id: &str) -> Result<Vec<Section>, SolverError> {
+    let (model, mut sections) = (facts.model(), Vec::new());
+    if let Some(index) = model.reaction_lookup().get(id) {
+        sections.extend([
+            reaction(facts, index),
+            ("Flux".to_owned(), flux(facts, index)?),
+            verdicts(result, Kind::Reaction, index.id(model)),
+        ]);
+    }
+    if let Some(index) = model.metabolite_lookup().get(id) {
+        sections.extend(metabolite(facts, index).into_iter().chain([verdicts(
+            result,
+            Kind::Metabolite,
+            index.id(model),
+        )]));
+    }
+    if let Some(index) = model.gene_lookup().get(id) {
+        sections.extend(gene(facts, index)?.into_iter().chain([verdicts(
+            result,
+            Kind::Gene,
+            index.id(model),
+        )]));
+    }
+    sections.retain(|section| !section.1.is_empty());
+    Ok(sections)
+}
+
+fn identity(
+    heading: String,
+    name: &str,
+    line: Option<u32>,
+    details: Vec<String>,
+    annotations: &Annotations,
+) -> Section {
+    let links = annotations.iter().map(|(database, ids)| format!("{database}: {}", text::some_of(ids, 3)));
+    let heading = if name.is_empty() { heading } else { format!("{heading}: {name}") };
+    (
+        heading,
+        details.into_iter().chain(line.map(|line| format!("Line {line} of the file"))).chain(links).collect(),
+    )
+}
+
+fn reaction(facts: &Facts, index: ReactionIndex) -> Section {
+    let (model, classes, it) = (facts.model(), facts.classes(), &facts.model()[index]);
+    let all = [
+        ("biomass", &classes.biomass),
+        ("exchange", &classes.exchanges),
+        ("transport", &classes.transport),
+        ("purely metabolic", &classes.metabolic),
+    ];
+    let class = all
+        .iter()
+        .find(|(_, members)| members.contains(&index))
+        .map_or(if it.is_boundary() { "boundary" } else { "pseudo-reaction" }, |class| class.0);
+    let mut details = vec![
+        model.equation(index),
+        format!("Bounds: [{}, {}]", it.lower, it.upper),
+        format!("Class: {class}"),
+    ];
+    details.push(format!("Genes: {}", it.rule.as_ref().map_or("none".to_owned(), |rule| rule.text(model))));
+    details.extend(it.subsystems.iter().map(|name| format!("Subsystem: {name}")));
+    identity(format!("Reaction {}", it.id), &it.name, it.line, details, &it.annotations)
+}
+
+fn flux(facts: &Facts, index: ReactionIndex) -> Result<Vec<String>, SolverError> {
+    let (model, scenario) = (facts.model(), facts.scenario());
+    let line = |finding: Finding| format!("{}: {}", finding.subject, finding.note);
+    match facts.blocked_reactions()? {
+        None => return Ok(vec!["The model has no steady state, even with open exchanges.".to_owned()]),
+        Some(blocked) if blocked.contains(&index) => {
+            let roots =
+                facts.root_gaps().into_iter().filter(|root| root.blocks.contains(&index)).take(MOST_LISTED);
+            let mut lines = vec!["It is blocked, even with every exchange open.".to_owned()];
+            lines.extend(roots.map(|root| line(root_finding(model, &root))));
+            lines.extend(
+                remedy_findings(facts, &facts.unblocking_remedies(index)?, "the reaction can run")
+                    .into_iter()
+                    .map(line),
+            );
+            return Ok(lines);
+        }
+        Some(_) => {}
+    }
+    let mut lines = vec!["It can carry flux when exchanges are open.".to_owned()];
+    if let Solved::Optimal(solution) = scenario.solve()?
+        && let Some(range) = scenario.range_at(&solution, index, None)?
+    {
+        let [least, most] = [range.lower, range.upper].map(text::flux);
+        lines.push(format!(
+            "At the optimum its flux is {}.",
+            if least == most { least } else { format!("between {least} and {most}") }
+        ));
+        lines.push(effect_of_loss(
+            solution.objective_value(),
+            scenario.bounds(index, 0.0, 0.0).solve()?.growth(),
+        ));
+    }
+    Ok(lines)
+}
+
+fn effect_of_loss(before: f64, after: f64) -> String {
+    format!("Without it the objective goes from {} to {}.", text::flux(before), text::flux(after))
+}
+
+fn equations(model: &Model, heading: &str, reactions: &[ReactionIndex]) -> Section {
+    let mut lines: Vec<_> = reactions
+        .iter()
+        .take(MOST_LISTED)
+        .map(|&each| format!("{}: {}", each.id(model), text::shortened(&model.equation(each), 150)))
+        .collect();
+    lines.extend(
+        (reactions.len() > MOST_LISTED).then(|| format!("and {} more", reactions.len() - MOST_LISTED)),
+    );
+    (heading.to_owned(), lines)
+}
+
+fn metabolite(facts: &Facts, index: MetaboliteIndex) -> Vec<Section> {
+    let (model, it) = (facts.model(), &facts.model()[index]);
+    let details = vec![
+        format!("Compartment: {}", model[it.compartment].id),
+        format!("Formula: {}", it.formula.as_ref().map_or("none", |formula| formula.text())),
+        format!("Charge: {}", it.charge.map_or("none".to_owned(), text::number)),
+    ];
+    let able = |sign: f64| {
+        let can = |each: &ReactionIndex| {
+            facts.network().bounds[each.0].times(sign * model[*each].coefficient(index)).upper > 0.0
+        };
+        facts.reactions_of(index).iter().copied().filter(can).collect::<Vec<_>>()
+    };
+    vec![
+        identity(format!("Metabolite {}", it.id), &it.name, it.line, details, &it.annotations),
+        equations(model, "Made by", &able(1.0)),
+        equations(model, "Consumed by", &able(-1.0)),
+    ]
+}
+
+fn gene(facts: &Facts, index: GeneIndex) -> Result<Vec<Section>, SolverError> {
+    let (model, it, needing) = (facts.model(), &facts.model()[index], facts.disabled_by(&[index]));
+    let others: Vec<_> =
+        facts.reactions_of_gene(index).iter().copied().filter(|each| !needing.contains(each)).collect();
+    let effect = effect_of_loss(
+        facts.scenario().solve()?.growth(),
+        facts.scenario().knock_out(&[index]).solve()?.growth(),
+    );
+    Ok(vec![
+        identity(format!("Gene {}", it.id), &it.name, it.line, vec![effect], &it.annotations),
+        equations(model, "Needed by", &needing),
+        equations(model, "One of the isozymes of", &others),
+    ])
+}
+
+/// What each failed check says of it, the gravest first.
+fn verdicts(result: &RunResult, kind: Kind, id: &str) -> Section {
+    let mut checks: Vec<_> = result
+        .checks()
+        .filter(|(_, check)| check.verdict() == Verdict::Failed)
+        .map(|(_, check)| check)
+        .collect();
+    checks.sort_by_key(|check| check.severity());
+    let mut lines = Vec::new();
+    for check in checks {
+        let is_about = |finding: &&Finding| finding.kind == kind && finding.subject == id;
+        let mut notes: indexmap::IndexSet<String> =
+            check.findings.iter().filter(is_about).map(|finding| finding.note.clone()).collect();
+        let listing: Vec<_> = check
+            .cases
+            .iter()
+            .filter(|case| check.lists() == kind && check.subjects(case).iter().any(|subject| subject == id))
+            .collect();
+        if notes.is_empty() && !listing.is_empty() {
+            let involving =
+                check.findings.iter().filter(|finding| finding.related.iter().any(|other| other == id));
+            notes.extend(
+                involving.take(3).map(|finding| format!("see {}: {}", finding.subject, finding.note)),
+            );
+            let labels: Vec<_> = listing.iter().filter_map(|case| check.label(case)).collect();
+            if notes.is_empty() {
+                notes.insert(if labels.is_empty() {
+                    "listed".to_owned()
+                } else {
+                    format!("listed for {}", labels.join(", "))
+                });
+            }
+        }
+        lines.extend(notes.iter().take(3).map(|note| format!("{}: {note}", check.title)));
+    }
+    ("In failed checks".to_owned(), lines)
+}
