@@ -23,6 +23,9 @@ mod custom;
 mod fix;
 mod flux;
 mod formats;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing;
 mod lp;
 mod model;
 mod output;

@@ -124,6 +124,19 @@ impl Check {
         self
     }
 
+    /// Skips it for a kinetic model, where it would only judge the default bounds.
+    pub(super) fn needing_bounds(mut self) -> Self {
+        let judge = self.judge;
+        self.judge = Arc::new(move |facts, place| {
+            if facts.model().is_kinetic {
+                Ok(Outcome::skipped("This is a kinetic model, with no flux bounds."))
+            } else {
+                judge(facts, place)
+            }
+        });
+        self
+    }
+
     /// Gives it its logic.
     #[must_use]
     pub fn judge(

@@ -1,7 +1,8 @@
 //! The form of the SBML file.
 
 use super::prelude::*;
-use crate::model::SbmlDialect;
+use crate::model::{SbmlDialect, Warning};
+use crate::result::Finding;
 
 fn of_dialect(facts: &Facts, judge: impl FnOnce(SbmlDialect) -> Outcome) -> Outcome {
     facts.model().sbml.map_or_else(|| Outcome::skipped("The model was not read from SBML."), judge)
@@ -34,5 +35,24 @@ pub fn fbc() -> Check {
                 Some(version) => Outcome::new(true, format!("The file uses fbc version {version}.")).data(true),
                 None => Outcome::new(false, "The file does not use fbc.").data(false),
             }))
+        })
+}
+
+pub fn validity() -> Check {
+    Check::new("test_sbml_validity", "Validity of the file")
+        .checks("That the file, in any format, has no repeated or malformed id, undefined compartment or gene, charge that is no number, or unreadable formula or gene rule. Faults that leave its meaning unclear stop the run, and are listed with these.")
+        .why("Other tools refuse such a file, or each reads it in its own way.")
+        .mend("Go to each line that is listed, and correct it.")
+        .paper(papers::KEATING)
+        .judge(|facts| {
+            let finding = |it: &Warning| {
+                let mut note = format!("{}.", it.text);
+                note.get_mut(..1).filter(|_| !it.text.starts_with(&it.subject)).into_iter().for_each(str::make_ascii_uppercase);
+                Finding { subject: it.subject.clone(), line: it.line, ..Finding::about_model(note) }
+            };
+            let findings: Vec<_> = facts.model().problems().map(finding).collect();
+            let subjects: indexmap::IndexSet<_> = findings.iter().map(|it| it.subject.clone()).collect();
+            let message = format!("The file has {}.", text::counted(findings.len(), "problem"));
+            Ok(Outcome::new(findings.is_empty(), message).data(Vec::from_iter(subjects)).findings(findings))
         })
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::{Check, Registry, databases};
 use crate::analysis::biomass::ESSENTIAL_PRECURSORS;
-use crate::model::{Annotations, Model};
+use crate::model::{Annotations, Model, Warning};
 use crate::result::{CheckResult, Verdict};
 use crate::runner::RunOptions;
 use crate::testing::ModelBuilder;
@@ -116,6 +116,7 @@ fn give_one_structure(model: &mut ModelBuilder, ids: &[&str], key: &str) {
 cases! {
     test_sbml_level: cell, |m| m.0.sbml.as_mut().map(|it| it.level = 2) => Failed, "SBML Level 2 Version 1";
     test_fbc_presence: cell, |m| m.0.sbml.as_mut().map(|it| it.fbc_version = None) => Failed, false;
+    test_sbml_validity: cell, |m| m.0.flaws.push(Warning { line: None, subject: "1a".to_owned(), text: "the id 1a is malformed".to_owned() }) => Failed, ["1a"];
     test_model_id_presence: cell, |m| m.0.id.clear() => Failed, "";
     test_genes_presence: cell, |m| m = chain() => Failed, [];
     test_reactions_presence: cell, |m| m = ModelBuilder::new("") => Failed, [];

@@ -105,11 +105,7 @@ fn add_rules(files: &[PathBuf], registry: &mut Registry) -> Result<(), Problems>
         match rules::read(file) {
             Ok(checks) => problems.extend(checks.into_iter().filter_map(|(check, line)| {
                 let taken = registry.register(check).err()?;
-                Some(ReadError {
-                    file: file.display().to_string(),
-                    line: Some(line),
-                    cause: taken.to_string(),
-                })
+                Some(ReadError::new(&file.display().to_string(), Some(line), taken.to_string()))
             })),
             Err(found) => problems.extend(found.0),
         }

@@ -3,9 +3,12 @@
 use crate::checks::UnknownCheck;
 use crate::custom::Problems;
 use crate::formats::ReadError;
+use crate::model::Warning;
 use crate::output::WriteError;
 use crate::repo::RepoError;
 use crate::report::RenderError;
+
+const MOST_SHOWN: usize = 100;
 
 pub struct Failure {
     pub messages: Vec<String>,
@@ -32,6 +35,20 @@ impl From<Problems> for Failure {
     }
 }
 
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        let located =
+            |it: &Warning| ReadError::new(&error.file, it.line, format!("also, {}", it.text)).to_string();
+        let mut messages: Vec<_> =
+            error.all().map(ToString::to_string).chain(error.warnings.iter().map(located)).collect();
+        if let Some(rest) = messages.len().checked_sub(MOST_SHOWN).filter(|&rest| rest > 1) {
+            messages.truncate(MOST_SHOWN);
+            messages.push(format!("and {rest} more; `gemcheck snapshot` lists them on a page"));
+        }
+        Self { messages, exit_code: 1 }
+    }
+}
+
 macro_rules! failures {
     ($($error:ty => $kind:ident),* $(,)?) => {$(
         impl From<$error> for Failure {
@@ -44,7 +61,6 @@ macro_rules! failures {
 
 failures! {
     UnknownCheck => usage,
-    ReadError => cannot_run,
     WriteError => cannot_run,
     RepoError => cannot_run,
     RenderError => cannot_run,

@@ -4,10 +4,11 @@ use std::io::{Read, Write};
 use std::path::PathBuf;
 
 use super::config::Config;
+use super::source::Source;
 use super::{Failure, console, overrides};
 use crate::checks::{Registry, Selection};
 use crate::fix::{Tally, mend};
-use crate::formats::{Fault, decompress, is_compressed, read_model_from};
+use crate::formats::{decompress, is_compressed, read_model_from};
 use crate::output::{check_destination, write_atomically};
 use crate::runner::RunOptions;
 use crate::text;
@@ -32,12 +33,16 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments, registry: &Registry, config: &Config) -> Result<(), Failure> {
     let path = config.model(arguments.model.as_ref())?;
-    let name = path.display().to_string();
+    let source = Source::at(&path)?;
+    let name = source.name();
+    if matches!(source, Source::Kept { .. }) && arguments.output.is_none() && !arguments.diff {
+        return Err(Failure::usage("a pipe cannot be changed in place; give --output or --diff"));
+    }
     let destination = arguments.output.as_ref().or((!arguments.diff).then_some(&path));
     destination.iter().try_for_each(|path| check_destination(path, &[]))?;
-    let stored = std::fs::read(&path).map_err(|error| Fault::from(error).in_file(&name))?;
     // Reading it as a model first gives a damaged file its proper message.
-    let before = read_model_from(&stored[..], &name)?;
+    let (before, mut stored) = (source.read_model()?, Vec::new());
+    source.open()?.read_to_end(&mut stored)?;
     let mut original = Vec::new();
     decompress(&stored[..])?.read_to_end(&mut original)?;
     let (mended, tally) = mend(&original, &name, &overrides::statements(config), arguments.also_unsafe)?;

@@ -16,7 +16,7 @@ const DEFAULT_FILE: &str = "result.json.gz";
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The model file [env: MEMOTE_MODEL]
+    /// The model file, or - for standard input [env: MEMOTE_MODEL]
     model: Option<PathBuf>,
 
     /// Where to store the result, gzipped if the name ends in .gz [default: result.json.gz, unless it goes into git]
@@ -75,7 +75,7 @@ pub fn execute(arguments: &Arguments, registry: Registry, config: &Config) -> Re
     // The very bytes that are compared with HEAD are checked, in case the file changes meanwhile.
     let source = match repo.as_ref().and_then(|_| std::fs::read(&path).ok()) {
         Some(content) => Source::Bytes { name: path.display().to_string(), content: content.into() },
-        None => Source::File(path.clone()),
+        None => Source::at(&path)?,
     };
     let filing = repo.as_ref().map(|repo| filing(repo, &path, &source)).transpose()?;
     if let (Some(repo), Some(Ok((commit, path)))) = (&repo, &filing) {

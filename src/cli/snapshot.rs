@@ -1,13 +1,14 @@
 //! `gemcheck report snapshot`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::config::Config;
 use super::source::Source;
 use super::{Failure, checking, console, gates, outputs};
 use crate::checks::{Registry, Selection};
+use crate::formats::ReadError;
 use crate::output::{check_destination, write_atomically};
-use crate::report::render_snapshot;
+use crate::report::{Problem, render_invalid, render_snapshot};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -38,7 +39,26 @@ pub fn execute(arguments: &Arguments, registry: Registry, config: &Config) -> Re
     if source.is_result() && checker.options.selection != Selection::default() {
         console::note("--skip and --exclusive have no effect on a stored result");
     }
-    let result = checker.result_of(&source)?;
+    let result = if source.is_result() {
+        checker.result_of(&source)?
+    } else {
+        checker.check(&source).map_err(|error| write_errors(error, &source, &arguments.filename))?
+    };
     write_atomically(&arguments.filename, render_snapshot(&result)?.as_bytes())?;
     arguments.outputs.deliver(&result, &model, &checker, &gates, &console::wrote(&arguments.filename))
+}
+
+/// A file that is not there, or is damaged as a whole, gets no page, and any earlier report stays.
+fn write_errors(error: ReadError, source: &Source, page: &Path) -> Failure {
+    let errors = error.all().map(|it| Problem { line: it.line, text: &it.cause, is_fatal: true });
+    let warnings = error.warnings.iter().map(|it| Problem { line: it.line, text: &it.text, is_fatal: false });
+    let write = |problems: Vec<_>| -> Result<(), Failure> {
+        write_atomically(page, render_invalid(&source.file_name(), &problems)?.as_bytes())?;
+        Ok(console::print(&console::wrote(page))?)
+    };
+    let written =
+        (error.line.is_some() || !error.further.is_empty()).then(|| write(errors.chain(warnings).collect()));
+    let mut failure = Failure::from(error);
+    failure.messages.extend(written.and_then(Result::err).into_iter().flat_map(|it| it.messages));
+    failure
 }

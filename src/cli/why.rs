@@ -25,7 +25,7 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments, registry: Registry, config: &Config) -> Result<(), Failure> {
     let (checker, id) = (arguments.checking.checker(registry, config)?, &arguments.id);
-    let source = Source::File(config.model(arguments.model.as_ref())?);
+    let source = Source::at(&config.model(arguments.model.as_ref())?)?;
     let model = source.read_model()?;
     if model.reaction_lookup().get(id).is_none()
         && model.metabolite_lookup().get(id).is_none()

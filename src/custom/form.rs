@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use crate::formats::yaml::{self, Node, Value};
+use crate::formats::tree::{Node, Value};
+use crate::formats::yaml;
 use crate::formats::{Fault, ReadError, read_text};
 use crate::text;
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::form::{Form, Problems, Typed};
 use crate::checks::Registry;
-use crate::formats::yaml::Node;
+use crate::formats::tree::Node;
 use crate::result::{Card, Cards};
 
 /// The file's top-level keys replace the registry's. Returns a warning for each unknown check.

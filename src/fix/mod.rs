@@ -23,9 +23,14 @@ pub fn mend(
     let (mut text, mut tally) = (text.to_vec(), Tally::default());
     for _ in 0..MOST_PASSES {
         let model = read_model_from(&text[..], name)?;
-        let refuse = |cause: &str| ReadError { file: name.to_owned(), line: None, cause: cause.to_owned() };
+        let refuse = |cause: &str| ReadError::new(name, None, cause);
         if model.sbml.is_none() {
             return Err(refuse("only SBML can be fixed"));
+        }
+        if model.has_repeats {
+            return Err(refuse(
+                "it repeats a species or reaction; remove those that test_sbml_validity lists",
+            ));
         }
         let plan =
             plan::plan(&Facts::new(&model, statements.resolve(&model).0, Limits::default()), also_unsafe);

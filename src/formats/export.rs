@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use serde_json::{Map, Value, json};
 use tempfile::{Builder, TempPath};
 
-use super::decode::decompress;
+use super::unpack::decompress;
 use crate::model::{Annotations, Model, Origin};
 
 /// The SBML that the model came from if that can be had again, since users' tests may look at notes

@@ -1,34 +1,52 @@
 //! Turns the bytes of a model file into a [`Model`].
 
+pub mod archive;
+mod builder;
+mod cobra;
 mod decode;
+mod detect;
 mod error;
 mod export;
+mod guard;
+pub mod json;
+mod limits;
+mod matlab;
 mod rule_text;
 mod sbml;
 mod table;
+#[cfg(test)]
+mod tests;
+pub mod tree;
+mod unpack;
 mod xml;
 pub mod yaml;
 
 use std::fs::File;
-use std::io::{BufRead, Read};
+use std::io::{self, BufReader, Read};
 use std::path::Path;
 
-pub use decode::{decompress, is_compressed, open_text, read_text};
-pub use error::Fault;
-pub use error::ReadError;
+pub use decode::{open_text, read_text};
+pub use error::{Fault, ReadError};
 pub use export::export_for_cobrapy;
-#[cfg(test)]
+#[cfg(any(test, feature = "fuzzing"))]
 pub use rule_text::parse as parse_rule;
 pub use sbml::gene_id;
 pub use table::{Row, Table};
+pub use unpack::{decompress, is_compressed};
 
+use self::detect::Format;
+use self::guard::{Capped, Merged, peek};
+use self::limits::MOST_BYTES;
 use crate::model::{Model, Origin};
 
-/// Reads an SBML file, plain or gzipped.
+/// Reads a model in SBML, cobrapy's JSON or YAML, RAVEN's YAML or MATLAB's format, packed or not.
 pub fn read_model(path: impl AsRef<Path>) -> Result<Model, ReadError> {
     let path = path.as_ref();
     let name = path.display().to_string();
     let file = File::open(path).map_err(|error| Fault::from(error).in_file(&name))?;
+    if file.metadata().is_ok_and(|metadata| metadata.len() > MOST_BYTES) {
+        return Err(limits::too_large(MOST_BYTES).in_file(&name));
+    }
     Ok(Model { origin: Some(Origin::File(path.to_owned())), ..read_model_from(file, &name)? })
 }
 
@@ -37,10 +55,29 @@ pub fn read_model_from(source: impl Read, name: &str) -> Result<Model, ReadError
     read(source).map_err(|fault| fault.in_file(name))
 }
 
+/// Keeps what can be read only once, such as a pipe, in a temporary file.
+pub fn keep(source: impl Read, name: &str) -> Result<tempfile::TempPath, ReadError> {
+    let copy = |mut file: tempfile::NamedTempFile| {
+        io::copy(&mut Capped::new(source, MOST_BYTES), &mut file).map(|_| file.into_temp_path())
+    };
+    tempfile::NamedTempFile::new().and_then(copy).map_err(|error| Fault::from(error).in_file(name))
+}
+
 fn read(source: impl Read) -> Result<Model, Fault> {
-    let mut text = open_text(source)?;
-    if text.fill_buf()?.starts_with(b"version https://git-lfs.github.com/spec/") {
-        return Err(Fault::at(1, "this is a Git LFS pointer, not the model; run `git lfs pull`"));
+    let (head, plain) = peek(decompress(source)?, 512)?;
+    detect::refuse_other_packings(&head)?;
+    if detect::is_matlab(&head) {
+        return matlab::read(BufReader::new(plain));
     }
-    sbml::read(text)
+    let (head, mut text) = peek(Merged::new(open_text(plain)?), detect::HEAD_BYTES)?;
+    match detect::text_format(&head)? {
+        Format::Json => cobra::read(&json::parse(&decode::whole(text)?)?),
+        Format::Yaml => cobra::read(&cobra::parse_yaml(&decode::whole(text)?)?),
+        Format::Sbml | Format::Matlab => {
+            let model = sbml::read(BufReader::with_capacity(decode::BUFFER_SIZE, &mut text))?;
+            // A checksum is tested only at the very end.
+            io::copy(&mut text, &mut io::sink())?;
+            Ok(model)
+        }
+    }
 }

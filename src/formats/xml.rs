@@ -5,17 +5,26 @@
 
 use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
+use std::rc::Rc;
 
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
+use rustc_hash::FxHashMap;
 
 use super::Fault;
+use super::limits::{MOST_PIECE_BYTES, MOST_XML_DEPTH};
+
+/// Longer entities, and those that use others or name a file, are not expanded: they could explode.
+const MOST_ENTITY_BYTES: usize = 200;
+
+type Entities = Rc<FxHashMap<String, String>>;
 
 /// A start tag.
 pub struct Element {
     tag: BytesStart<'static>,
     depth: usize,
+    entities: Entities,
     pub line: u32,
 }
 
@@ -31,14 +40,16 @@ impl Element {
         let mut pairs = Vec::new();
         for attribute in self.tag.attributes() {
             let attribute = attribute.map_err(|error| fault(&error))?;
-            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| fault(&error))?;
+            let value = attribute
+                .normalized_value_with(XmlVersion::Implicit1_0, 1, |name| resolve(&self.entities, name))
+                .map_err(|error| fault(&error))?;
             pairs.push((attribute.key.local_name().into_inner(), value));
         }
         Ok(Attributes { element: self, pairs })
     }
 
     pub fn fault(&self, cause: impl Into<String>) -> Fault {
-        Fault::at(self.line, cause)
+        Fault::local(self.line, cause)
     }
 }
 
@@ -106,14 +117,17 @@ pub struct Cursor<R> {
     reader: Reader<LineCounter<R>>,
     buffer: Vec<u8>,
     depth: usize,
+    entities: Entities,
+    /// The most that entities can have added so far.
+    expanded: usize,
 }
 
 impl<R: BufRead> Cursor<R> {
     pub fn new(source: R) -> Self {
-        let mut reader = Reader::from_reader(LineCounter { source, line: 1 });
+        let mut reader = Reader::from_reader(LineCounter { source, line: 1, piece: 0 });
         reader.config_mut().expand_empty_elements = true;
         reader.config_mut().allow_dangling_amp = true;
-        Self { reader, buffer: Vec::new(), depth: 0 }
+        Self { reader, buffer: Vec::new(), depth: 0, entities: Entities::default(), expanded: 0 }
     }
 
     /// The document's outermost element.
@@ -146,13 +160,14 @@ impl<R: BufRead> Cursor<R> {
         Ok(None)
     }
 
-    /// All the text in an element that has just been opened.
-    pub fn text(&mut self, element: &Element) -> Result<String, Fault> {
+    /// All the text in an element that has just been opened, with `separator` for each tag within.
+    pub fn text(&mut self, element: &Element, separator: &str) -> Result<String, Fault> {
         let mut text = String::new();
         while self.depth >= element.depth {
             if let Step::EndOfFile = self.step(Some(&mut text))? {
                 return Err(self.cut_short(element));
             }
+            text.push_str(separator);
         }
         Ok(text)
     }
@@ -174,14 +189,38 @@ impl<R: BufRead> Cursor<R> {
     fn step(&mut self, mut text: Option<&mut String>) -> Result<Step, Fault> {
         loop {
             self.buffer.clear();
+            self.reader.get_mut().piece = 0;
             let line = self.line();
+            if self.expanded.max(text.as_ref().map_or(0, |text| text.len())) > MOST_PIECE_BYTES {
+                return Err(piece_too_long(line));
+            }
             let event =
                 self.reader.read_event_into(&mut self.buffer).map_err(|error| explain(line, &error))?;
             match (event, text.as_deref_mut()) {
+                (Event::Start(_), _) if self.depth >= MOST_XML_DEPTH => {
+                    return Err(Fault::at(
+                        line,
+                        format!("the XML nests more than {MOST_XML_DEPTH} levels deep"),
+                    ));
+                }
                 (Event::Start(tag), _) => {
                     self.depth += 1;
-                    return Ok(Step::Open(Element { tag: tag.into_owned(), depth: self.depth, line }));
+                    if !self.entities.is_empty() {
+                        self.expanded += tag.matches('&').count() * MOST_ENTITY_BYTES;
+                    }
+                    let element = Element {
+                        tag: tag.into_owned(),
+                        depth: self.depth,
+                        entities: Rc::clone(&self.entities),
+                        line,
+                    };
+                    return if self.expanded > MOST_PIECE_BYTES {
+                        Err(piece_too_long(line))
+                    } else {
+                        Ok(Step::Open(element))
+                    };
                 }
+                (Event::DocType(declarations), _) => self.entities = plain_entities(&declarations),
                 (Event::End(_), _) => {
                     self.depth = self.depth.saturating_sub(1);
                     return Ok(Step::Close);
@@ -191,8 +230,7 @@ impl<R: BufRead> Cursor<R> {
                 (Event::CData(piece), Some(text)) => text.push_str(&piece),
                 (Event::GeneralRef(entity), Some(text)) => match entity.resolve_char_ref() {
                     Ok(Some(character)) => text.push(character),
-                    // Declared entities are never expanded: they can name files, or explode.
-                    _ => text.push_str(resolve_predefined_entity(&entity).unwrap_or(" ")),
+                    _ => text.push_str(resolve(&self.entities, &entity).unwrap_or(" ")),
                 },
                 _ => {}
             }
@@ -200,9 +238,28 @@ impl<R: BufRead> Cursor<R> {
     }
 }
 
+fn plain_entities(declarations: &str) -> Entities {
+    let entity = |declaration: &str| {
+        let (name, rest) = declaration.trim_start().split_once(char::is_whitespace)?;
+        let quote = rest.trim_start().chars().next().filter(|first| ['"', '\''].contains(first))?;
+        let value = rest.split(quote).nth(1)?;
+        (value.len() <= MOST_ENTITY_BYTES && !value.contains(['&', '%', '<']))
+            .then(|| (name.to_owned(), value.to_owned()))
+    };
+    Rc::new(declarations.split("<!ENTITY").skip(1).filter_map(entity).collect())
+}
+
+fn resolve<'a>(entities: &'a Entities, name: &str) -> Option<&'a str> {
+    resolve_predefined_entity(name).or_else(|| entities.get(name).map(String::as_str))
+}
+
+fn piece_too_long(line: u32) -> Fault {
+    Fault::at(line, format!("a tag or text is longer than the limit of {} MB", MOST_PIECE_BYTES / 1_000_000))
+}
+
 fn explain(line: u32, error: &quick_xml::Error) -> Fault {
     let cause = match error {
-        quick_xml::Error::Io(error) => format!("the file is damaged or cut short: {error}"),
+        quick_xml::Error::Io(error) => return Fault::of(error),
         quick_xml::Error::Encoding(_) => {
             "this is not UTF-8 text; save the file as UTF-8, or name its encoding in the <?xml … ?> line"
                 .to_owned()
@@ -217,6 +274,8 @@ fn explain(line: u32, error: &quick_xml::Error) -> Fault {
 struct LineCounter<R> {
     source: R,
     line: u32,
+    /// The bytes of the present tag or text.
+    piece: usize,
 }
 
 impl<R: BufRead> Read for LineCounter<R> {
@@ -229,6 +288,9 @@ impl<R: BufRead> Read for LineCounter<R> {
 
 impl<R: BufRead> BufRead for LineCounter<R> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.piece > MOST_PIECE_BYTES {
+            return Err(piece_too_long(self.line).into());
+        }
         self.source.fill_buf()
     }
 
@@ -241,6 +303,7 @@ impl<R: BufRead> BufRead for LineCounter<R> {
             let breaks = memchr::memchr_iter(b'\n', buffered.get(..count).unwrap_or(buffered)).count();
             self.line = self.line.saturating_add(breaks as u32);
         }
+        self.piece += count;
         self.source.consume(count);
     }
 }

@@ -9,12 +9,38 @@ pub struct Annotations {
     dropped: Vec<String>,
 }
 
+/// Repeats are looked for this far back, so that reading stays linear whatever a file holds.
+const LOOK_BACK: usize = 1000;
+
 impl Annotations {
     pub(crate) fn add(&mut self, database: &str, id: &str) {
-        match self.ids.iter_mut().find(|(known, _)| known == database) {
-            Some((_, ids)) if ids.iter().any(|known| known == id) => {}
+        match self.ids.iter_mut().rev().take(LOOK_BACK).find(|(known, _)| known == database) {
+            Some((_, ids)) if ids.iter().rev().take(LOOK_BACK).any(|known| known == id) => {}
             Some((_, ids)) => ids.push(id.to_owned()),
             None => self.ids.push((database.to_owned(), vec![id.to_owned()])),
+        }
+    }
+
+    /// For formats in which the database is a key, which older tools write as `SBO`.
+    pub(crate) fn add_named(&mut self, database: &str, id: &str) {
+        self.add(if database == "SBO" { "sbo" } else { database }, id);
+    }
+
+    /// Adds a list such as `1.1.1.1; 1.1.1.2`, from formats that leave prefixes out or add their own.
+    pub(crate) fn add_listed(&mut self, database: &str, ids: &str) {
+        if database == "inchi" {
+            return self.add(database, &format!("InChI={}", ids.trim_start_matches("InChI=")));
+        }
+        for id in ids
+            .split([';', ','])
+            .flat_map(|part| part.split(" or "))
+            .map(str::trim)
+            .filter(|id| !id.is_empty())
+        {
+            self.add(
+                database,
+                id.strip_prefix(database).and_then(|rest| rest.strip_prefix('/')).unwrap_or(id),
+            );
         }
     }
 

@@ -36,6 +36,12 @@ pub struct Model {
     pub objective: Objective,
     pub(crate) sbml: Option<SbmlDialect>,
     pub(crate) warnings: Vec<Warning>,
+    /// What is wrong with the file too, but changed nothing in how it was read.
+    pub(crate) flaws: Vec<Warning>,
+    /// Whether the file repeats an element, so that indices are not places in the file.
+    pub(crate) has_repeats: bool,
+    /// Whether the file has rate laws in place of flux bounds.
+    pub(crate) is_kinetic: bool,
     pub(crate) origin: Option<Origin>,
 }
 
@@ -58,6 +64,8 @@ pub struct SbmlDialect {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Warning {
     pub line: Option<u32>,
+    /// The id that it is about.
+    pub subject: String,
     pub text: String,
 }
 
@@ -216,6 +224,13 @@ impl Model {
             (false, _) => "-->",
         };
         format!("{} {arrow} {}", side(-1.0), side(1.0)).trim().to_owned()
+    }
+
+    /// All that is wrong with the file, in the order of its lines.
+    pub(crate) fn problems(&self) -> impl Iterator<Item = &Warning> {
+        let mut problems: Vec<_> = self.warnings.iter().chain(&self.flaws).collect();
+        problems.sort_by_key(|problem| problem.line);
+        problems.into_iter()
     }
 
     /// The charge to use in a balance. With fbc, other tools read a missing one as 0.

@@ -1,13 +1,13 @@
 //! Results as bytes: JSON, plain or gzipped.
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, Read, Write};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde::Deserialize;
 
 use super::{FORMAT_VERSION, Meta, RunResult};
-use crate::formats::{ReadError, open_text};
+use crate::formats::{ReadError, json, open_text};
 
 impl RunResult {
     /// The result as JSON, in memote's shape.
@@ -26,8 +26,9 @@ impl RunResult {
 
 /// Whether a file holds a result rather than a model.
 pub fn is_result(source: impl Read) -> bool {
-    open_text(source)
-        .is_ok_and(|mut text| text.fill_buf().is_ok_and(|head| head.trim_ascii_start().starts_with(b"{")))
+    let is_result = |key| ["tests", "meta", "score"].contains(&key);
+    let keys = ["tests", "meta", "score", "metabolites", "reactions"];
+    open_text(source).is_ok_and(|text| json::first_key(text, &keys).is_some_and(is_result))
 }
 
 /// Reads a result that gemcheck or memote stored; errors call it `name`.
@@ -38,10 +39,8 @@ pub fn read_result(source: impl Read, name: &str) -> Result<RunResult, ReadError
         meta: Meta,
     }
 
-    let error = |line: Option<usize>, cause| ReadError {
-        file: name.to_owned(),
-        line: line.and_then(|line| line.try_into().ok()),
-        cause,
+    let error = |line: Option<usize>, cause: String| {
+        ReadError::new(name, line.and_then(|line| line.try_into().ok()), cause)
     };
     let mut json = Vec::new();
     open_text(source)

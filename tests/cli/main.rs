@@ -9,6 +9,7 @@ mod diff;
 mod docs;
 mod experiments;
 mod fix;
+mod formats;
 mod gates;
 mod git;
 mod history;

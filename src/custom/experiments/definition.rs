@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::custom::form::{Form, Problems, Typed};
 use crate::formats::Table;
-use crate::formats::yaml::Node;
+use crate::formats::tree::Node;
 use crate::text;
 
 const EXTENSIONS: [&str; 6] = ["csv", "tsv", "xlsx", "xls", "ods", "txt"];

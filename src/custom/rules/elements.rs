@@ -8,7 +8,7 @@ use crate::analysis::balance::Balance;
 use crate::analysis::boundary::BoundaryKind;
 use crate::checks::{Check, Element, Outcome};
 use crate::custom::form::{Form, Typed};
-use crate::formats::yaml::Node;
+use crate::formats::tree::Node;
 use crate::lp::Bounds;
 use crate::model::{Annotations, Lookup, MetaboliteIndex, ReactionIndex};
 use crate::result::{Finding, Kind};

@@ -4,7 +4,7 @@ use super::Names;
 use crate::analysis::{Facts, Scenario, Solved};
 use crate::checks::{Check, Element, Format, Judged, Outcome};
 use crate::custom::form::{Form, Typed};
-use crate::formats::yaml::Node;
+use crate::formats::tree::Node;
 use crate::lp::Bounds;
 use crate::text;
 

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use super::form::{Form, Problems, Typed};
 use crate::checks::{Check, Outcome};
-use crate::formats::yaml::Node;
+use crate::formats::tree::Node;
 use crate::model::Lookup;
 use crate::result::Severity;
 

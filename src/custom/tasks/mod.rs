@@ -1,6 +1,6 @@
 //! Metabolic tasks (Agren 2014): with every boundary closed, can these inputs give these outputs?
 
-mod parse;
+pub mod parse;
 
 use std::path::PathBuf;
 

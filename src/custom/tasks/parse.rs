@@ -38,8 +38,7 @@ pub enum What {
 
 pub fn read(path: &Path) -> Result<Vec<Task>, Problems> {
     let file = path.display().to_string();
-    let problem =
-        |row: Option<usize>, cause| ReadError { file: file.clone(), line: row.map(|row| row as u32), cause };
+    let problem = |row: Option<usize>, cause| ReadError::new(&file.clone(), row.map(|row| row as u32), cause);
     let table =
         Table::read(path, &["id", "description"]).map_err(|cause| Problems(vec![problem(None, cause)]))?;
     let (mut tasks, mut problems): (Vec<Task>, _) = (Vec::new(), Vec::new());
@@ -109,7 +108,7 @@ fn parts(table: &Table, row: &Row, column: &str) -> Result<Vec<Part>, String> {
     table.cell(row, column).split(';').map(str::trim).filter(|text| !text.is_empty()).map(part).collect()
 }
 
-fn equation(text: &str) -> Result<Vec<(String, f64)>, String> {
+pub fn equation(text: &str) -> Result<Vec<(String, f64)>, String> {
     let (left, right) = text
         .split_once("<=>")
         .or(text.split_once("=>"))

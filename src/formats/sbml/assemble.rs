@@ -2,298 +2,286 @@
 
 use std::mem::take;
 
-use indexmap::IndexMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::bounds::bounds;
-use super::document::{self, Content, Document};
-use super::genes::GeneTable;
+use super::document::{Common, Content, Document, Reaction, Species};
 use super::ids;
-use super::parse::unsupported;
-use crate::formats::{Fault, rule_text};
-use crate::model::{
-    Annotations, Compartment, CompartmentIndex, DEFAULT_BOUND, Formula, GeneRule, Metabolite,
-    MetaboliteIndex, Model, Reaction, ReactionIndex, Warning,
-};
+use super::math::Values;
+use crate::formats::Fault;
+use crate::formats::builder::{Builder, Chemistry, Conversion, Described, unsupported};
+use crate::model::{DEFAULT_BOUND, Formula, GeneRule, MetaboliteIndex, Model, ReactionIndex};
 
 pub fn assemble(Document { dialect, mut content }: Document) -> Result<Model, Fault> {
+    let mut builder = Builder::default();
+    take(&mut content.faults).into_iter().for_each(|fault| builder.refuse(fault));
+    builder.compartment_names = Some(take(&mut content.compartment_names));
+    (builder.model.id, builder.model.name, builder.model.sbml) =
+        (take(&mut content.id), take(&mut content.name), Some(dialect));
+    builder.model.is_kinetic = is_kinetic(&content);
+    check_ids(&mut builder, &content);
+    let (species, genes) = (take(&mut content.species), take(&mut content.gene_products));
+    let reactions = take(&mut content.reactions);
     let mut assembler = Assembler {
-        model: Model {
-            id: take(&mut content.id),
-            name: take(&mut content.name),
-            sbml: Some(dialect),
-            ..Model::default()
-        },
-        fbc_version: dialect.fbc_version,
-        genes: GeneTable::default(),
+        builder,
+        content: &content,
+        values: Values::new(&content),
+        has_fbc: dialect.fbc_version.is_some(),
         species: FxHashMap::default(),
         reactions: FxHashMap::default(),
     };
-    assembler.warn_of_formulas_in_notes(&content);
-    let boundary_species = assembler.add_species(&mut content)?;
-    assembler.add_genes(&mut content);
-    for reaction in take(&mut content.reactions) {
-        assembler.add_reaction(&content, reaction)?;
-    }
-    assembler.add_objective(&content)?;
-    assembler.add_groups(&content);
-    assembler.add_exchanges(&boundary_species);
-    let model = Model { genes: assembler.genes.genes, ..assembler.model };
-    refuse_duplicates("species", model.metabolites.iter().map(|each| (&each.id, each.line)))?;
-    refuse_duplicates("reaction", model.reactions.iter().map(|each| (&each.id, each.line)))?;
-    Ok(model)
+    assembler.warn_of_formulas_in_notes(&species);
+    let at_boundary: Vec<_> = species.into_iter().filter_map(|each| assembler.add_species(each)).collect();
+    genes.into_iter().for_each(|gene| assembler.add_gene(gene));
+    reactions.into_iter().for_each(|reaction| assembler.add_reaction(reaction));
+    assembler.add_objective();
+    assembler.add_groups();
+    assembler.builder.add_exchanges(&at_boundary);
+    assembler.builder.finish()
 }
 
-fn refuse_duplicates<'a>(
-    kind: &str,
-    elements: impl Iterator<Item = (&'a String, Option<u32>)>,
-) -> Result<(), Fault> {
-    let mut first_lines = FxHashMap::default();
-    for (id, line) in elements {
-        let line = line.unwrap_or_default();
-        if let Some(first) = first_lines.insert(id, line) {
-            return Err(Fault::at(line, format!("the {kind} id {id} is already used on line {first}")));
+/// It has rate laws, and no flux bound at all.
+fn is_kinetic(content: &Content) -> bool {
+    let is_bounded = |it: &Reaction| {
+        it.lower_parameter.is_some()
+            || it.upper_parameter.is_some()
+            || ["LOWER_BOUND", "UPPER_BOUND", "OBJECTIVE_COEFFICIENT"]
+                .iter()
+                .any(|id| it.kinetic_parameter(id).is_some())
+    };
+    content.reactions.iter().any(|it| it.has_kinetic_law)
+        && content.flux_bounds.is_empty()
+        && content.objectives.is_empty()
+        && !content.reactions.iter().any(is_bounded)
+}
+
+/// Repeats within one kind are the builder's to judge.
+fn check_ids(builder: &mut Builder, content: &Content) {
+    let species = content.species.iter().map(|it| ("species", &it.common));
+    let reactions = content.reactions.iter().map(|it| ("reaction", &it.common));
+    let mut kinds = FxHashMap::default();
+    for (kind, Common { id, line, .. }) in
+        species.chain(reactions).chain(content.gene_products.iter().map(|it| ("gene product", it)))
+    {
+        if id.starts_with(|c: char| c.is_ascii_digit())
+            || !id.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        {
+            builder.note(
+                Some(*line),
+                id,
+                format!(
+                    "the {kind} id {id} is malformed: SBML allows letters, digits and _, and no digit first"
+                ),
+            );
+        }
+        if let Some(other) = kinds.insert(id, kind).filter(|&other| other != kind) {
+            builder.note(Some(*line), id, format!("the {kind} id {id} is also that of a {other}"));
         }
     }
-    Ok(())
+    for (line, id, text) in &content.warnings {
+        builder.warn(Some(*line), id, text.clone());
+    }
 }
 
-struct Assembler {
-    model: Model,
-    fbc_version: Option<u32>,
-    genes: GeneTable,
+fn described(common: &mut Common, id: fn(&str) -> String) -> Described {
+    Described {
+        id: id(&common.id),
+        name: take(&mut common.name),
+        annotations: take(&mut common.annotations),
+        line: Some(common.line),
+    }
+}
+
+struct Assembler<'a> {
+    builder: Builder,
+    content: &'a Content,
+    values: Values<'a>,
+    has_fbc: bool,
     species: FxHashMap<String, MetaboliteIndex>,
     /// By id and by metaid.
     reactions: FxHashMap<String, ReactionIndex>,
 }
 
-impl Assembler {
-    fn warn(&mut self, line: u32, text: String) {
-        self.model.warnings.push(Warning { line: Some(line), text });
+impl Assembler<'_> {
+    /// An element that could not be read has its own error already.
+    fn dangling(&mut self, line: u32, user: &str, kind: &str, id: &str) {
+        if !self.content.unreadable.contains(id) {
+            self.builder.refuse(Fault::at(line, format!("{user} uses {kind} {id}, which is not defined")));
+        }
     }
 
-    fn warn_of_formulas_in_notes(&mut self, content: &Content) {
-        let mut misplaced = content
-            .species
-            .iter()
-            .filter(|species| species.formula.is_none() && species.common.note("FORMULA").is_some());
-        if let (Some(_), Some(first)) = (self.fbc_version, misplaced.next()) {
+    fn warn_of_formulas_in_notes(&mut self, species: &[Species]) {
+        let mut misplaced =
+            species.iter().filter(|it| it.formula.is_none() && it.common.note("FORMULA").is_some());
+        if let Some(first) = misplaced.next().filter(|_| self.has_fbc) {
             let text = format!(
                 "{} species, starting with {}, have a formula only in their notes; a file with fbc must give it as fbc:chemicalFormula, so it is not used",
                 misplaced.count() + 1,
                 first.common.id
             );
-            self.warn(first.common.line, text);
+            self.builder.warn(Some(first.common.line), "notes", text);
         }
     }
 
-    /// Returns those with a boundary condition.
-    fn add_species(&mut self, content: &mut Content) -> Result<Vec<MetaboliteIndex>, Fault> {
-        let mut compartments = FxHashMap::default();
-        let mut boundary_species = Vec::new();
-        for species in take(&mut content.species) {
-            let common = species.common;
-            let compartment = *compartments.entry(species.compartment).or_insert_with_key(|id| {
-                let name = content.compartment_names.get(id).cloned();
-                if name.is_none() {
-                    self.warn(
-                        common.line,
-                        format!("species {} is in compartment {id}, which is not defined", common.id),
-                    );
-                }
-                self.model.compartments.push(Compartment { id: id.clone(), name: name.unwrap_or_default() });
-                CompartmentIndex(self.model.compartments.len() - 1)
-            });
-            let legacy_note = |key| common.note(key).filter(|_| self.fbc_version.is_none());
-            let formula = species.formula.as_deref().or(legacy_note("FORMULA")).and_then(Formula::new);
-            let charge = species
-                .charge
-                .or(legacy_note("CHARGE").and_then(|text| text.parse().ok()))
-                .filter(|charge| charge.is_finite());
-            let index = MetaboliteIndex(self.model.metabolites.len());
-            if species.is_boundary {
-                boundary_species.push(index);
-            }
-            self.model.metabolites.push(Metabolite {
-                id: ids::metabolite(&common.id),
-                name: common.name,
-                compartment,
-                formula,
-                charge,
-                annotations: common.annotations,
-                line: Some(common.line),
-            });
-            if let Some(first) = self.species.get(&common.id).and_then(|&first| self.model[first].line) {
-                return Err(Fault::at(
-                    common.line,
-                    format!("the species id {} is already used on line {first}", common.id),
-                ));
-            }
-            self.species.insert(common.id, index);
-        }
-        Ok(boundary_species)
+    /// Returns it if it has a boundary condition.
+    fn add_species(&mut self, mut species: Species) -> Option<MetaboliteIndex> {
+        let legacy_note = |key| species.common.note(key).filter(|_| !self.has_fbc);
+        let in_notes = legacy_note("CHARGE")
+            .and_then(|text| text.parse::<f64>().ok())
+            .filter(|charge| charge.is_finite());
+        let chemistry = Chemistry {
+            formula: species.formula.as_deref().or(legacy_note("FORMULA")).and_then(Formula::new),
+            charge: species.charge.or(in_notes),
+            compartment: species.compartment,
+        };
+        let index = self.builder.add_metabolite(described(&mut species.common, ids::metabolite), chemistry);
+        self.species.insert(species.common.id, index);
+        species.is_boundary.then_some(index)
     }
 
-    fn add_genes(&mut self, content: &mut Content) {
-        for product in take(&mut content.gene_products) {
-            let (id, line) = (product.id.clone(), product.line);
-            if !self.genes.declare(product) {
-                self.warn(line, format!("gene product {id} is defined twice; the first is used"));
-            }
+    fn add_gene(&mut self, mut product: Common) {
+        let mut gene = described(&mut product, ids::gene);
+        if gene.name == product.id || gene.name == gene.id {
+            gene.name.clear();
         }
+        self.builder.add_gene(gene);
     }
 
-    fn add_reaction(&mut self, content: &Content, reaction: document::Reaction) -> Result<(), Fault> {
-        let index = ReactionIndex(self.model.reactions.len());
-        let (lower, upper) = bounds(content, self.fbc_version.is_some(), &reaction)?;
-        let stoichiometry = self.stoichiometry(content, &reaction)?;
-        let rule = self.rule(content, &reaction);
-        let weight =
-            reaction.kinetic_parameter("OBJECTIVE_COEFFICIENT").filter(|_| self.fbc_version.is_none());
-        if let Some(weight) = weight.filter(|weight| *weight != 0.0 && weight.is_finite()) {
-            self.model.objective.terms.push((index, weight));
+    fn add_reaction(&mut self, mut reaction: Reaction) {
+        let about = described(&mut reaction.common, ids::reaction);
+        let conversion = Conversion {
+            bounds: self.bounds(&reaction),
+            terms: self.terms(&reaction),
+            rule: self.rule(&reaction, &about),
+            subsystems: reaction.common.note("SUBSYSTEM").map(str::to_owned).into_iter().collect(),
+        };
+        let index = self.builder.add_reaction(about, conversion);
+        if let Some(weight) = reaction.kinetic_parameter("OBJECTIVE_COEFFICIENT").filter(|_| !self.has_fbc) {
+            self.builder.add_to_objective(index, weight, Some(reaction.common.line));
         }
-        let common = reaction.common;
-        self.model.reactions.push(Reaction {
-            id: ids::reaction(&common.id),
-            subsystems: common.note("SUBSYSTEM").map(str::to_owned).into_iter().collect(),
-            name: common.name,
-            stoichiometry,
-            lower,
-            upper,
-            rule,
-            annotations: common.annotations,
-            line: Some(common.line),
-        });
-        if let Some(metaid) = common.metaid {
+        if let Some(metaid) = reaction.common.metaid {
             self.reactions.entry(metaid).or_insert(index);
         }
-        self.reactions.insert(common.id, index);
-        Ok(())
+        self.reactions.insert(reaction.common.id, index);
     }
 
-    fn stoichiometry(
-        &self,
-        content: &Content,
-        reaction: &document::Reaction,
-    ) -> Result<Vec<(MetaboliteIndex, f64)>, Fault> {
-        let mut net: IndexMap<MetaboliteIndex, f64> = IndexMap::new();
-        for participant in &reaction.participants {
-            let (id, species) = (&reaction.common.id, &participant.species);
-            if let Some(&line) = participant.id.as_ref().and_then(|id| content.computed.get(id)) {
-                return Err(unsupported(line, &format!("computing a coefficient of {id} from a formula")));
-            }
-            let undefined = || {
-                Fault::at(
-                    participant.line,
-                    format!("reaction {id} uses species {species}, which is not defined"),
-                )
-            };
-            let total = net.entry(*self.species.get(species).ok_or_else(undefined)?).or_default();
-            *total += participant.coefficient;
-            if !total.is_finite() {
-                return Err(Fault::at(
-                    participant.line,
-                    format!("the coefficient of {species} in reaction {id} is not a finite number"),
-                ));
-            }
-        }
-        Ok(net.into_iter().filter(|&(_, coefficient)| coefficient != 0.0).collect())
-    }
-
-    fn rule(&mut self, content: &Content, reaction: &document::Reaction) -> Option<GeneRule> {
+    /// From whichever of three places the file keeps them in.
+    fn bounds(&mut self, reaction: &Reaction) -> (f64, f64) {
         let (id, line) = (&reaction.common.id, reaction.common.line);
-        if self.fbc_version.is_some() {
-            let declared = self.genes.genes.len();
-            let rule =
-                self.genes.resolve(reaction.rule.as_ref().or(content.gene_associations.get(id))?, line);
-            if let Some(gene) = self.genes.genes.get(declared).filter(|_| reaction.rule.is_some()) {
-                self.warn(
-                    line,
-                    format!("the rule of reaction {id} names gene {}, which is not defined", gene.id),
-                );
-            }
-            return Some(rule);
+        let stated = [(&reaction.lower_parameter, "LOWER_BOUND"), (&reaction.upper_parameter, "UPPER_BOUND")]
+            .map(|(parameter, legacy)| {
+                let Some(parameter) = parameter.as_ref().filter(|_| self.has_fbc) else {
+                    return Ok(reaction.kinetic_parameter(legacy).filter(|_| !self.has_fbc));
+                };
+                self.warn_if_changing(parameter, line);
+                self.values.of_symbol(parameter).map(Some).map_err(|why| {
+                    let cause =
+                        format!("reaction {id} takes a flux bound from parameter {parameter}, which {why}");
+                    if !self.content.unreadable.contains(parameter) {
+                        self.builder.refuse(Fault::at(line, cause));
+                    }
+                })
+            });
+        let [Ok(mut lower), Ok(mut upper)] = stated else { return (0.0, 0.0) };
+        for bound in self.content.flux_bounds.get(id).into_iter().flatten() {
+            // Each fluxBound is a constraint of its own, so the tightest holds.
+            lower = lower.into_iter().chain(bound.lower).reduce(f64::max);
+            upper = upper.into_iter().chain(bound.upper).reduce(f64::min);
         }
-        let text = reaction.common.note("GENE ASSOCIATION").or(reaction.common.note("GENE_ASSOCIATION"))?;
-        match rule_text::parse(text) {
-            Ok(rule) => Some(self.genes.resolve(&rule?, line)),
-            Err(problem) => {
-                for gene in rule_text::genes_named(text) {
-                    self.genes.resolve(&GeneRule::Gene(gene.to_owned()), line);
-                }
-                self.warn(line, format!("the gene rule of reaction {id} is not used, because {problem}"));
-                None
-            }
+        (
+            lower.unwrap_or(if reaction.is_irreversible { 0.0 } else { -DEFAULT_BOUND }),
+            upper.unwrap_or(DEFAULT_BOUND),
+        )
+    }
+
+    fn warn_if_changing(&mut self, id: &str, line: u32) {
+        if self.content.changing.contains(id) {
+            self.builder.warn(Some(line), id, format!("{id} changes over time; its first value is used"));
         }
     }
 
-    fn add_objective(&mut self, content: &Content) -> Result<(), Fault> {
+    fn terms(&mut self, reaction: &Reaction) -> Vec<(MetaboliteIndex, f64)> {
+        let (id, mut terms) = (&reaction.common.id, Vec::new());
+        for participant in &reaction.participants {
+            let (species, line) = (&participant.species, participant.line);
+            participant.id.iter().for_each(|symbol| self.warn_if_changing(symbol, line));
+            let amount = match (participant.math, &participant.id) {
+                (Some(place), _) => self.values.of_math(&self.content.coefficients[place]),
+                (None, Some(symbol)) if self.content.computed.contains_key(symbol) => {
+                    self.values.of_symbol(symbol)
+                }
+                _ => Ok(participant.amount),
+            };
+            match (self.species.get(species), amount) {
+                (Some(&metabolite), Ok(amount)) => terms.push((metabolite, participant.sign * amount)),
+                (None, _) => self.dangling(line, &format!("reaction {id}"), "species", species),
+                (_, Err(why)) => self
+                    .builder
+                    .refuse(Fault::at(line, format!("the coefficient of {species} in reaction {id} {why}"))),
+            }
+        }
+        terms
+    }
+
+    fn rule(&mut self, reaction: &Reaction, about: &Described) -> Option<GeneRule> {
+        let common = &reaction.common;
+        if !self.has_fbc {
+            let text = common.note("GENE ASSOCIATION").or(common.note("GENE_ASSOCIATION"))?;
+            return self.builder.rule_from_text(text, about, ids::gene);
+        }
+        let rule = reaction.rule.as_ref().or(self.content.gene_associations.get(&common.id))?;
+        Some(self.builder.resolve(&rule.map(&mut |id| ids::gene(id)), about, reaction.rule.is_some()))
+    }
+
+    fn add_objective(&mut self) {
+        let content = self.content;
         let active = content
             .objectives
             .iter()
             .find(|objective| Some(&objective.id) == content.active_objective.as_ref());
-        let Some(objective) = active.or(content.objectives.first()) else {
-            return Ok(());
-        };
+        let Some(objective) = active.or(content.objectives.first()) else { return };
         if active.is_none() {
-            self.warn(objective.line, "fbc:activeObjective names no objective; the first is used".to_owned());
+            self.builder.warn(
+                Some(objective.line),
+                "objective",
+                "fbc:activeObjective names no objective; the first is used".to_owned(),
+            );
         }
-        self.model.objective.minimise = objective.minimise;
+        self.builder.model.objective.minimise = objective.minimise;
         for term in &objective.terms {
-            if term.is_quadratic {
-                return Err(unsupported(term.line, "a quadratic objective"));
-            }
-            let undefined = || {
-                Fault::at(
-                    term.line,
-                    format!("the objective uses reaction {}, which is not defined", term.reaction),
-                )
-            };
-            let reaction = *self.reactions.get(&term.reaction).ok_or_else(undefined)?;
-            if !term.coefficient.is_finite() {
-                return Err(Fault::at(term.line, "an objective coefficient is not a finite number"));
-            }
-            if term.coefficient != 0.0 {
-                self.model.objective.terms.push((reaction, term.coefficient));
+            match self.reactions.get(&term.reaction) {
+                _ if term.is_quadratic => {
+                    self.builder.refuse(Fault::at(term.line, unsupported("a quadratic objective")))
+                }
+                Some(&reaction) => self.builder.add_to_objective(reaction, term.coefficient, Some(term.line)),
+                None => self.dangling(term.line, "the objective", "reaction", &term.reaction),
             }
         }
-        Ok(())
+        let is_unknown =
+            |id: &&String| !self.reactions.contains_key(*id) && !content.unreadable.contains(*id);
+        let mut stray: Vec<_> = content
+            .flux_bounds
+            .iter()
+            .filter(|it| is_unknown(&it.0))
+            .filter_map(|it| Some((it.1.first()?.line, it.0)))
+            .collect();
+        stray.sort();
+        for (line, id) in stray {
+            self.builder.warn(
+                Some(line),
+                id,
+                format!("a flux bound is for reaction {id}, which is not defined"),
+            );
+        }
     }
 
-    fn add_groups(&mut self, content: &Content) {
-        for group in &content.groups {
+    fn add_groups(&mut self) {
+        for group in &self.content.groups {
             for reaction in group.members.iter().filter_map(|member| self.reactions.get(member)) {
-                let subsystems = &mut self.model.reactions[reaction.0].subsystems;
-                if !subsystems.contains(&group.name) {
+                let subsystems = &mut self.builder.model.reactions[reaction.0].subsystems;
+                if !subsystems.iter().rev().take(100).any(|known| *known == group.name) {
                     subsystems.push(group.name.clone());
                 }
             }
-        }
-    }
-
-    /// A species with a boundary condition need not balance, which is what a free exchange says.
-    fn add_exchanges(&mut self, boundary_species: &[MetaboliteIndex]) {
-        let mut taken: FxHashSet<String> =
-            self.model.reactions.iter().map(|reaction| reaction.id.clone()).collect();
-        for &metabolite in boundary_species {
-            let mut id = format!("EX_{}", self.model[metabolite].id);
-            while !taken.insert(id.clone()) {
-                id.push_str("_boundary");
-            }
-            let mut annotations = Annotations::default();
-            annotations.add("sbo", "SBO:0000627");
-            self.model.reactions.push(Reaction {
-                name: id.clone(),
-                id,
-                stoichiometry: vec![(metabolite, -1.0)],
-                lower: -DEFAULT_BOUND,
-                upper: DEFAULT_BOUND,
-                rule: None,
-                subsystems: Vec::new(),
-                annotations,
-                line: self.model[metabolite].line,
-            });
         }
     }
 }

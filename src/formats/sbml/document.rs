@@ -1,7 +1,9 @@
 //! What an SBML file states, under the file's own ids.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::math::Math;
+use crate::formats::Fault;
 use crate::model::{Annotations, GeneRule, SbmlDialect};
 
 pub struct Document {
@@ -15,9 +17,14 @@ pub struct Content {
     pub name: String,
     pub compartment_names: FxHashMap<String, String>,
     pub species: Vec<Species>,
-    pub parameters: FxHashMap<String, Option<f64>>,
-    /// Ids whose value comes from an initial assignment or a rule, with its line.
-    pub computed: FxHashMap<String, u32>,
+    /// What parameters, compartments, species and coefficients are stated to be.
+    pub values: FxHashMap<String, Option<f64>>,
+    /// The initial assignments and assignment rules, which override those.
+    pub computed: FxHashMap<String, Math>,
+    /// Level 2's `stoichiometryMath`.
+    pub coefficients: Vec<Math>,
+    /// What rate rules and events change.
+    pub changing: FxHashSet<String>,
     pub reactions: Vec<Reaction>,
     pub gene_products: Vec<Common>,
     /// The rules of fbc version 1, by reaction.
@@ -27,6 +34,11 @@ pub struct Content {
     pub active_objective: Option<String>,
     pub objectives: Vec<Objective>,
     pub groups: Vec<Group>,
+    /// Why elements were left out, and their ids.
+    pub faults: Vec<Fault>,
+    pub unreadable: FxHashSet<String>,
+    /// Line, id and text.
+    pub warnings: Vec<(u32, String, String)>,
 }
 
 /// What species, reactions and gene products all have.
@@ -49,7 +61,7 @@ impl Common {
 
 pub struct Species {
     pub common: Common,
-    pub compartment: String,
+    pub compartment: Option<String>,
     pub formula: Option<String>,
     pub charge: Option<f64>,
     pub is_boundary: bool,
@@ -63,6 +75,7 @@ pub struct Reaction {
     pub upper_parameter: Option<String>,
     pub participants: Vec<Participant>,
     pub rule: Option<GeneRule<String>>,
+    pub has_kinetic_law: bool,
     pub kinetic_parameters: Vec<(String, f64)>,
 }
 
@@ -76,7 +89,10 @@ pub struct Participant {
     pub id: Option<String>,
     pub species: String,
     /// Negative for a reactant.
-    pub coefficient: f64,
+    pub sign: f64,
+    pub amount: f64,
+    /// Its place in [`Content::coefficients`].
+    pub math: Option<usize>,
     pub line: u32,
 }
 

@@ -4,10 +4,9 @@
 //! [`assemble`] then resolves them.
 
 mod assemble;
-mod bounds;
 mod document;
-mod genes;
 mod ids;
+mod math;
 mod parse;
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,10 @@ use std::io::BufRead;
 use super::document::{
     Common, Content, Document, FluxBound, Group, Objective, ObjectiveTerm, Participant, Reaction, Species,
 };
+use super::math;
 use crate::formats::Fault;
+use crate::formats::builder::unsupported;
+use crate::formats::limits::MOST_PROBLEMS;
 use crate::formats::xml::{Attributes, Cursor, Element};
 use crate::model::{GeneRule, MAX_RULE_DEPTH, SbmlDialect};
 
@@ -70,7 +73,13 @@ impl<R: BufRead> Parser<R> {
                 _ => {}
             }
             while let Some(item) = self.xml.child(&list)? {
-                self.list_item(&item)?;
+                match self.list_item(&item) {
+                    Err(fault) if fault.is_local && self.content.faults.len() < MOST_PROBLEMS => {
+                        self.content.faults.push(fault);
+                        self.content.unreadable.extend(item.attributes().map(|all| all.text("id")));
+                    }
+                    outcome => outcome?,
+                }
             }
         }
         Ok(())
@@ -81,15 +90,39 @@ impl<R: BufRead> Parser<R> {
         match item.name() {
             "compartment" => {
                 self.content.compartment_names.insert(attributes.required("id")?, attributes.text("name"));
+                self.content
+                    .values
+                    .insert(attributes.required("id")?, attributes.number("size").unwrap_or_default());
             }
             "parameter" => {
-                self.content.parameters.insert(attributes.required("id")?, attributes.number("value")?);
+                let (id, value) = (attributes.required("id")?, attributes.number("value")?);
+                match self.content.values.insert(id.clone(), value) {
+                    Some(first) if first.is_some() && first != value => {
+                        return Err(
+                            item.fault(format!("the parameter id {id} is already used, for another value"))
+                        );
+                    }
+                    Some(_) => self.content.warnings.push((
+                        item.line,
+                        id.clone(),
+                        format!("the parameter id {id} is already used"),
+                    )),
+                    None => {}
+                }
             }
-            "initialAssignment" => {
-                self.content.computed.insert(attributes.text("symbol"), item.line);
+            "initialAssignment" | "assignmentRule" => {
+                let symbol = attributes.get("symbol").or(attributes.get("variable")).unwrap_or_default();
+                let formula = math::parse(&mut self.xml, item, 0)?;
+                // Level 3 Version 2 allows one with no formula, which changes nothing.
+                if !matches!(&formula, math::Math::Element(_, parts) if parts.is_empty()) {
+                    self.content.computed.insert(symbol.to_owned(), formula);
+                }
             }
-            "assignmentRule" => {
-                self.content.computed.insert(attributes.text("variable"), item.line);
+            "rateRule" => _ = self.content.changing.insert(attributes.text("variable")),
+            "event" => {
+                while let Some(part) = self.xml.descendant(item)? {
+                    self.content.changing.extend(part.attributes()?.get("variable").map(str::to_owned));
+                }
             }
             "species" => self.species(item, &attributes)?,
             "reaction" => self.reaction(item, &attributes)?,
@@ -103,8 +136,13 @@ impl<R: BufRead> Parser<R> {
             "fluxBound" => self.flux_bound(item, &attributes)?,
             "objective" => self.objective(item, &attributes)?,
             "group" => self.group(item, &attributes)?,
-            "userDefinedConstraint" => return Err(unsupported(item.line, "an fbc user-defined constraint")),
-            "submodel" => return Err(unsupported(item.line, "a submodel of the comp package")),
+            "userDefinedConstraint" | "submodel" => {
+                let kind =
+                    if item.name() == "submodel" { "comp submodel" } else { "fbc user-defined constraint" };
+                return Err(
+                    item.fault(unsupported(format!("the {kind} {}", attributes.text("id")).trim_end()))
+                );
+            }
             _ => {}
         }
         Ok(())
@@ -113,11 +151,15 @@ impl<R: BufRead> Parser<R> {
     fn species(&mut self, element: &Element, attributes: &Attributes) -> Result<(), Fault> {
         let species = Species {
             common: self.described(element, attributes)?,
-            compartment: attributes.required("compartment")?,
+            compartment: attributes.get("compartment").map(str::to_owned),
             formula: attributes.get("chemicalFormula").map(str::to_owned),
-            charge: attributes.number("charge")?.filter(|charge| charge.is_finite()),
+            charge: attributes.number("charge").unwrap_or(Some(f64::NAN)),
             is_boundary: attributes.flag("boundaryCondition")?.unwrap_or(false),
         };
+        let amount = ["initialConcentration", "initialAmount"]
+            .into_iter()
+            .find_map(|name| attributes.number(name).ok()?);
+        self.content.values.extend(amount.map(|amount| (species.common.id.clone(), Some(amount))));
         self.content.species.push(species);
         Ok(())
     }
@@ -148,15 +190,26 @@ impl<R: BufRead> Parser<R> {
             match element.name() {
                 "speciesReference" => {
                     let attributes = element.attributes()?;
+                    let (id, amount) = (
+                        attributes.get("id").map(str::to_owned),
+                        attributes.number("stoichiometry")?.unwrap_or(1.0),
+                    );
+                    self.content.values.extend(id.clone().map(|id| (id, Some(amount))));
+                    let species = attributes.required("species")?;
                     reaction.participants.push(Participant {
-                        id: attributes.get("id").map(str::to_owned),
-                        species: attributes.required("species")?,
-                        coefficient: sign * attributes.number("stoichiometry")?.unwrap_or(1.0),
+                        id,
+                        species,
+                        sign,
+                        amount,
+                        math: None,
                         line: element.line,
                     });
                 }
                 "stoichiometryMath" => {
-                    return Err(unsupported(element.line, "a stoichiometry given as a formula"));
+                    if let Some(participant) = reaction.participants.last_mut() {
+                        participant.math = Some(self.content.coefficients.len());
+                        self.content.coefficients.push(math::parse(&mut self.xml, &element, 0)?);
+                    }
                 }
                 _ => {}
             }
@@ -165,6 +218,7 @@ impl<R: BufRead> Parser<R> {
     }
 
     fn kinetic_law(&mut self, law: &Element, reaction: &mut Reaction) -> Result<(), Fault> {
+        reaction.has_kinetic_law = true;
         while let Some(element) = self.xml.descendant(law)? {
             if matches!(element.name(), "parameter" | "localParameter") {
                 let attributes = element.attributes()?;
@@ -279,7 +333,7 @@ impl<R: BufRead> Parser<R> {
                     owner.annotations.add_uri(element.attributes()?.get("resource").unwrap_or_default())
                 }
                 ("notes", "p") => {
-                    if let Some((key, value)) = self.xml.text(&element)?.split_once(':')
+                    if let Some((key, value)) = self.xml.text(&element, "")?.split_once(':')
                         && !value.trim().is_empty()
                     {
                         owner.notes.push((key.trim().to_owned(), value.trim().to_owned()));
@@ -304,9 +358,4 @@ fn common(element: &Element, attributes: &Attributes) -> Result<Common, Fault> {
         common.annotations.add("sbo", term);
     }
     Ok(common)
-}
-
-/// Ignoring such a construct would change the fluxes, and so give wrong verdicts.
-pub fn unsupported(line: u32, what: &str) -> Fault {
-    Fault::at(line, format!("{what} is not supported, and ignoring it would change the model"))
 }

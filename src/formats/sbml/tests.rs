@@ -1,6 +1,7 @@
 use std::io::Write;
 
 use crate::formats::read_model_from;
+use crate::formats::tests::{describe, seed};
 use crate::model::Model;
 
 fn with_fbc(version: u32, body: &str) -> String {
@@ -18,28 +19,19 @@ fn reaction(attributes: &str, body: &str) -> String {
     format!(r#"<listOfReactions><reaction id="R_r" {attributes}>{body}</reaction></listOfReactions>"#)
 }
 
+fn computed(math: &str) -> String {
+    reaction(r#"f:upperFluxBound="p""#, "")
+        + &format!(
+            r#"<listOfRules><assignmentRule variable="p"><math>{math}</math></assignmentRule></listOfRules>"#
+        )
+}
+
 fn read(text: impl AsRef<[u8]>) -> Model {
     read_model_from(text.as_ref(), "m.xml").unwrap()
 }
 
 fn error(text: impl AsRef<[u8]>) -> String {
     read_model_from(text.as_ref(), "m.xml").unwrap_err().to_string()
-}
-
-fn describe(model: &Model) -> Vec<String> {
-    let describe = |index: crate::model::ReactionIndex| {
-        let it = &model[index];
-        let rule = it.rule.as_ref().map(|rule| rule.text(model)).unwrap_or_default();
-        format!(
-            "{}: {} [{}, {}] {rule} {:?}",
-            it.id,
-            model.equation(index),
-            it.lower,
-            it.upper,
-            it.subsystems
-        )
-    };
-    model.reaction_indices().map(describe).collect()
 }
 
 #[test]
@@ -130,7 +122,11 @@ fn reads_gzip_and_other_encodings() {
 
 #[test]
 fn errors_give_line_and_cause() {
-    let nested = format!("<f:geneProductAssociation>{}", "<f:or>".repeat(5000));
+    let nested = format!(
+        "<f:geneProductAssociation>{}{}</f:geneProductAssociation>",
+        "<f:or>".repeat(300),
+        "</f:or>".repeat(300)
+    );
     let cases = [
         (
             reaction("", r#"<listOfProducts><speciesReference species="M_z"/></listOfProducts>"#),
@@ -156,19 +152,24 @@ fn errors_give_line_and_cause() {
                 + r#"<listOfParameters><parameter id="p" value="2000"/></listOfParameters>"#,
             "lower 2000, upper 1000",
         ),
-        (reaction("", "").repeat(2), "the reaction id r is already used on line 6"),
+        (reaction("", "") + &reaction(r#"reversible="false""#, ""), "the reaction id r is already used on line 6"),
         (reaction("", "<notes></annotation>"), "malformed XML"),
         (reaction("", &nested), "nests more than"),
         (
-            "<f:listOfUserDefinedConstraints><f:userDefinedConstraint/>".to_owned(),
-            "user-defined constraint is not supported",
+            r#"<f:listOfUserDefinedConstraints><f:userDefinedConstraint f:id="ratio"/></f:listOfUserDefinedConstraints>"#.to_owned(),
+            "user-defined constraint ratio is not supported",
+        ),
+        (computed("<ci>p</ci>"), "is computed from itself"),
+        (computed(r#"<csymbol definitionURL="http://www.sbml.org/sbml/symbols/time"/>"#), "with time, and that is not supported"),
+        (
+            computed("<apply><ci>f</ci></apply>"), "with the function f",
         ),
     ];
     for (body, cause) in cases {
         let message = error(with_fbc(2, &body));
         assert!(message.starts_with("m.xml:6: ") && message.contains(cause), "{message}");
     }
-    assert!(error("<html></html>").contains("not SBML"));
+    assert!(error("<svg></svg>").contains("not SBML"));
 }
 
 #[test]
@@ -177,4 +178,51 @@ fn a_file_cut_anywhere_is_an_error() {
     for length in 0..text.len() {
         assert!(error(&text.as_bytes()[..length]).starts_with("m.xml:"));
     }
+}
+
+#[test]
+fn computes_bounds_and_coefficients() {
+    let model = seed("sbml/fbc2.xml");
+    assert_eq!(describe(&model)[0], r#"r: a_c <=> b_c [-inf, 100] x or y.1 ["g"]"#);
+    assert_eq!(model.compartments[0].name, "cytosol");
+    assert_eq!(describe(&seed("sbml/level2.xml")), ["t: 0.5 a <=> [-2, 5] (a and b) or c []"]);
+    let root =
+        "<apply><minus/><apply><root/><degree><cn>3</cn></degree><cn>27</cn></apply><cn>1</cn></apply>";
+    assert_eq!(read(with_fbc(2, &computed(root))).reactions[0].upper, 2.0);
+}
+
+#[test]
+fn all_errors_come_at_once() {
+    let body = [
+        reaction(r#"f:lowerFluxBound="p""#, ""),
+        r#"<listOfReactions><reaction id="s" reversible="perhaps"/></listOfReactions>"#.to_owned(),
+        r#"<listOfReactions><reaction id="1t"><listOfProducts><speciesReference species="z"/></listOfProducts></reaction></listOfReactions>"#.to_owned(),
+    ];
+    let error = read_model_from(with_fbc(2, &body.join("\n")).as_bytes(), "m.xml").unwrap_err();
+    assert_eq!(Vec::from_iter(error.all().map(|it| it.line.unwrap())), [6, 7, 8]);
+    assert!(error.warnings.iter().any(|it| it.text.contains("1t is malformed")));
+}
+
+#[test]
+fn what_has_a_plain_meaning_is_listed_and_read() {
+    let species = r#"<listOfSpecies><species id="x" compartment="c" f:charge="two" f:chemicalFormula="(CH2)n"/></listOfSpecies>"#;
+    let model = read(with_fbc(2, &(reaction("", "").repeat(2) + species)));
+    let problems = Vec::from_iter(model.problems().map(|it| it.text.as_str())).join("; ");
+    assert!(
+        ["the two are the same", "charge of x", "formula (CH2)n"]
+            .iter()
+            .all(|words| problems.contains(words)),
+        "{problems}"
+    );
+    assert_eq!(model.reactions.len(), 1);
+}
+
+#[test]
+fn a_kinetic_model_gets_the_structural_checks() {
+    let law = r#"<listOfReactants><speciesReference species="M_a"/></listOfReactants><kineticLaw><math><ci>k</ci></math></kineticLaw>"#;
+    let result =
+        crate::Registry::builtin().run(&read(with_fbc(2, &reaction("", law))), &Default::default()).unwrap();
+    let verdicts =
+        ["test_blocked_reactions", "test_find_disconnected"].map(|id| result.check(id).unwrap().verdict());
+    assert_eq!(verdicts, [crate::Verdict::Skipped, crate::Verdict::Failed]);
 }

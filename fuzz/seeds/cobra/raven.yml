@@ -1,0 +1,32 @@
+---
+!!omap
+- metaData:
+    id: "m"
+- metabolites:
+    - !!omap
+      - id: "a"
+      - name: "the "cis" form"
+      - compartment: "c"
+      - formula: "C4H8"
+      - charge: 0
+      - smiles: "C/C=C\C"
+      - inchis: "1S/C4H8/c1-3-4-2/h3-4H,1-2H3"
+- reactions:
+    - !!omap
+      - id: "r"
+      - metabolites: !!omap
+          - a: -1
+      - lower_bound: -.inf
+      - upper_bound: 1000
+      - gene_reaction_rule: "x or y"
+      - eccodes: "1.1.1.1;1.1.1.2"
+      - subsystem: &shared
+          - "Transport"
+      - annotation: !!omap
+          - kegg.pathway: *shared
+      - objective_coefficient: 1
+- genes:
+    - !!omap
+      - id: "x"
+- compartments: !!omap
+    - c: "cytosol"

@@ -1,0 +1,59 @@
+//! YAML and JSON as a tree whose nodes know their lines. Scalars stay text.
+
+use std::rc::Rc;
+
+#[derive(Debug, Clone)]
+pub struct Node {
+    pub line: u32,
+    pub value: Value,
+}
+
+#[derive(Debug, Clone)]
+pub enum Value {
+    Null,
+    Text(Rc<str>),
+    List(Rc<[Node]>),
+    /// Keys and values, in turn.
+    Map(Rc<[Node]>),
+}
+
+impl Node {
+    pub fn text(&self) -> Option<&str> {
+        if let Value::Text(text) = &self.value { Some(text) } else { None }
+    }
+
+    pub fn is_null(&self) -> bool {
+        matches!(self.value, Value::Null)
+    }
+
+    /// The items of a list. A lone value is a list of one, and nothing a list of none.
+    pub fn items(&self) -> &[Node] {
+        match &self.value {
+            Value::Null => &[],
+            Value::List(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The keys and values of a map, or of an `!!omap`, which is a list of maps.
+    pub fn entries(&self) -> impl Iterator<Item = (&Node, &Node)> {
+        let pairs = self
+            .items()
+            .iter()
+            .filter_map(|item| if let Value::Map(pairs) = &item.value { Some(pairs) } else { None });
+        pairs.flat_map(|pairs| pairs.chunks_exact(2)).map(|pair| (&pair[0], &pair[1]))
+    }
+
+    /// The value of a key, unless it is absent or empty.
+    pub fn get(&self, key: &str) -> Option<&Node> {
+        self.entries()
+            .find(|(name, _)| name.text() == Some(key))
+            .map(|(_, value)| value)
+            .filter(|value| !value.is_null())
+    }
+
+    pub fn number(&self) -> Option<f64> {
+        let text = self.text()?.trim().to_lowercase();
+        text.replace(".inf", "inf").replace(".nan", "nan").parse().ok()
+    }
+}

@@ -1,0 +1,33 @@
+//! Hands arbitrary bytes to each parser. Any error will do; a panic, a hang or a huge allocation is a find.
+
+use crate::formats::{Table, parse_rule, read_model_from, read_text};
+use crate::model::Formula;
+
+/// The four model targets share a reader, and differ in their seeds.
+pub fn feed(target: &str, input: &[u8]) {
+    match target {
+        "sbml" | "cobra" | "matlab" | "archive" => {
+            let Ok(model) = read_model_from(input, "") else { return };
+            for index in model.reaction_indices() {
+                assert!(model[index].lower <= model[index].upper && !model.equation(index).is_empty());
+                assert!(model[index].stoichiometry.iter().all(|term| term.1.is_finite() && term.1 != 0.0));
+            }
+        }
+        "fix" => {
+            // What `fix` writes must be readable, which a second pass tests.
+            if let Ok((mended, _)) = crate::fix::mend(input, "", &Default::default(), true) {
+                assert!(read_model_from(&mended[..], "").is_ok());
+            }
+        }
+        "table" => _ = Table::parse(input, &["id"]),
+        "text" => {
+            let text = read_text(input).unwrap_or_default();
+            _ = (
+                parse_rule(&text),
+                Formula::new(&text).map(|it| it.weight()),
+                crate::custom::tasks::parse::equation(&text),
+            );
+        }
+        _ => std::process::exit(2),
+    }
+}
