@@ -32,6 +32,9 @@ runs:
         path: ${{ runner.temp }}/gemcheck-tool
         key: gemcheck-${{ runner.os }}-${{ runner.arch }}-${{ steps.source.outputs.key }}
     - shell: bash
+      env:
+        ACTION_REPOSITORY: ${{ github.action_repository }}
+        ACTION_REF: ${{ github.action_ref }}
       run: '"$GITHUB_ACTION_PATH/action/install"'
     - shell: bash
       working-directory: ${{ inputs.working-directory }}

@@ -12,6 +12,7 @@ def main() -> None:
     parser.add_argument("models", nargs="+", type=lambda text: Path(text).resolve())
     parser.add_argument("--runs", type=int, default=5, help="runs of gemcheck to take the median of")
     parser.add_argument("--limit", type=float, help="stop memote after this many seconds")
+    parser.add_argument("--lead", type=float, help="stop memote once it has taken this many times as long")
     arguments = parser.parse_args()
     gemcheck, memote = build_gemcheck(), install_memote() / "memote"
 
@@ -20,7 +21,8 @@ def main() -> None:
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
     for model in arguments.models:
         ours = median_of(arguments.runs, [gemcheck, "run", "--ignore-git", model])
-        theirs = measure([memote, "run", "--ignore-git", model], limit=arguments.limit)
+        limit = arguments.lead * ours.seconds if arguments.lead else arguments.limit
+        theirs = measure([memote, "run", "--ignore-git", model], limit=limit)
         over = "" if theirs.finished else "over "
         cells = [
             model.name.split(".")[0],

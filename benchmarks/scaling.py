@@ -14,8 +14,17 @@ from harness import build_gemcheck, measure
 
 WITHOUT_PROGRAMS = [
     *("test_annotation", "test_sbo", "test_basic", "test_sbml", "test_matrix"),
-    *("test_reaction_mass_balance", "test_reaction_charge_balance", "test_find_orphans", "test_find_deadends"),
-    *("test_near_duplicate_reactions", "test_compound_consistency_across_compartments", "test_find_unused_genes"),
+    *(
+        "test_reaction_mass_balance",
+        "test_reaction_charge_balance",
+        "test_find_orphans",
+        "test_find_deadends",
+    ),
+    *(
+        "test_near_duplicate_reactions",
+        "test_compound_consistency_across_compartments",
+        "test_find_unused_genes",
+    ),
 ]
 
 
@@ -23,7 +32,9 @@ def copies(text: str, count: int) -> str:
     """The model with each species, reaction and gene there `count` times, under other ids."""
 
     def repeat(found: re.Match[str]) -> str:
-        renamed = (re.sub(r'"(#?[MRG]_)', rf'"\1k{number}', found[2]) for number in range(1, count))
+        renamed = (
+            re.sub(r'"(#?[MRG]_)(?!\w*_bound")', rf'"\1k{number}', found[2]) for number in range(1, count)
+        )
         return found[1] + found[2] + "".join(renamed) + found[3]
 
     lists = "(?:fbc:)?listOf(?:Species|Reactions|GeneProducts)"

@@ -19,6 +19,7 @@
 mod analysis;
 mod checks;
 mod cli;
+mod collection;
 mod custom;
 mod fix;
 mod flux;
@@ -33,6 +34,7 @@ mod repo;
 mod report;
 mod result;
 mod runner;
+mod simulation;
 #[cfg(test)]
 mod testing;
 mod text;

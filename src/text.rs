@@ -91,6 +91,17 @@ pub fn printable(text: &str) -> String {
     text.replace(" ::", " \u{fffd}:").replace("##[", "## [")[1..].to_owned()
 }
 
+/// A cell that a spreadsheet would run as a formula gets an apostrophe in front.
+pub fn tsv(rows: impl IntoIterator<Item = Vec<String>>) -> std::io::Result<String> {
+    let mut writer = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());
+    let inert = |cell: String| {
+        let is_formula = cell.starts_with(['=', '+', '-', '@', '\t', '\r']) && cell.parse::<f64>().is_err();
+        if is_formula { format!("'{cell}") } else { cell }
+    };
+    rows.into_iter().try_for_each(|row| writer.write_record(row.into_iter().map(inert)))?;
+    Ok(String::from_utf8_lossy(&writer.into_inner().map_err(|error| error.into_error())?).into_owned())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

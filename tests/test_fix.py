@@ -32,7 +32,11 @@ def assert_mends_safely(text, gemcheck, checks_of, tmp_path):
     assert errors(after) <= errors(before)
     assert network(after) == network(before)
     old, new = (
-        {id: json.dumps(check["data"]) for id, check in checks_of(model=path).items() if FLUX_CHECKS.search(id)}
+        {
+            id: json.dumps(check["data"])
+            for id, check in checks_of(model=path).items()
+            if FLUX_CHECKS.search(id)
+        }
         for path in (before, after)
     )
     assert old == new

@@ -99,8 +99,21 @@ impl Facts<'_> {
     fn blocked_precursors_of_any(&self, medium: Medium) -> Result<Vec<MetaboliteIndex>, SolverError> {
         let all: BTreeSet<_> =
             self.classes().biomass.iter().flat_map(|&biomass| self.precursors(biomass)).collect();
+        let mut doubtful = Vec::from_iter(all);
+        // What can be made in the default medium can be made in any that is wider.
+        let is_wider = |open: &flux::Network| {
+            open.bounds.iter().zip(&self.network().bounds).all(|(open, own)| open.hull(*own) == *open)
+        };
+        if medium == Medium::Open && is_wider(&self.with_open_boundaries()) {
+            doubtful.clone_from(share(&self.blocked_precursors[Medium::Default as usize], || {
+                self.blocked_precursors_of_any(Medium::Default)
+            })?);
+        }
+        if doubtful.is_empty() {
+            return Ok(doubtful);
+        }
         let (network, movement) = self.surveyed(medium)?;
-        self.stuck(&network, movement, &Vec::from_iter(all), flux::Direction::Out)
+        self.stuck(&network, movement, &doubtful, flux::Direction::Out)
     }
 
     fn surveyed(&self, medium: Medium) -> Result<(flux::Network, Option<&flux::Movement>), SolverError> {

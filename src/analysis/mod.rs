@@ -14,8 +14,10 @@ pub mod energy;
 pub mod lookalikes;
 pub mod pools;
 mod scenario;
+mod simulation;
 mod standard_bounds;
 mod stated;
+pub mod thermodynamics;
 pub mod topology;
 pub mod transport;
 

@@ -99,26 +99,39 @@ fn presence(annotated: Annotated) -> Check {
     annotated
         .check("annotation_presence", "annotations")
         .checks(&format!("That every {} has at least one annotation; an SBO term counts.", annotated.noun()))
-        .why("Ids and names differ from model to model. Only an annotation lets a program match an element to other models, databases and data.")
-        .mend("Add identifiers.org links in the element's <annotation>. Ids written in the notes are not read by most tools.")
+        .why(
+            "Ids and names differ from model to model. Only an annotation lets a program match an element \
+             to other models, databases and data.",
+        )
+        .mend(
+            "Add identifiers.org links in the element's <annotation>. Ids written in the notes are not read \
+             by most tools.",
+        )
         .paper(papers::LE_NOVERE)
-        .judge(move |facts| Ok(annotated.listing(facts.model(), "without any annotation", |item| item.annotations.is_empty())))
+        .judge(move |facts| {
+            Ok(annotated.listing(facts.model(), "without any annotation", |item| item.annotations.is_empty()))
+        })
 }
 
 fn coverage(annotated: Annotated) -> Check {
     let names: Vec<_> = annotated.databases().iter().map(|database| database.name).collect();
     let mend = match annotated {
         Annotated::Genes => {
-            "Map gene ids to the other databases with UniProt's id mapping. Some cover only one organism, so no model can reach 100%."
+            "Map gene ids to the other databases with UniProt's id mapping. Some cover only one organism, so \
+             no model can reach 100%."
         }
         _ => {
-            "Map the ids that the model has to the other databases with MetaNetX's cross-reference tables. Few models can reach 100%."
+            "Map the ids that the model has to the other databases with MetaNetX's cross-reference tables. \
+             Few models can reach 100%."
         }
     };
     let check = annotated
         .check("annotation_overview", "database coverage")
         .checks(&format!("That every {} has an id in each of: {}.", annotated.noun(), names.join(", ")))
-        .why("Each data set and tool speaks the ids of one database. The more of them a model carries, the more can be used with it directly.")
+        .why(
+            "Each data set and tool speaks the ids of one database. The more of them a model carries, the \
+             more can be used with it directly.",
+        )
         .mend(mend)
         .paper(papers::LE_NOVERE);
     annotated.per_database(check, |annotated, model, database| {
@@ -131,9 +144,16 @@ fn coverage(annotated: Annotated) -> Check {
 fn wrong_ids(annotated: Annotated) -> Check {
     let check = annotated
         .check("annotation_wrong_ids", "ids present and well formed")
-        .checks(&format!("That each {}'s ids have the form that their database uses. A database that the model never cites counts as failed.", annotated.noun()))
+        .checks(&format!(
+            "That each {}'s ids have the form that their database uses. A database that the model never \
+             cites counts as failed.",
+            annotated.noun()
+        ))
         .why("A malformed id makes a dead link, and is silently dropped when data are mapped onto the model.")
-        .mend("Rewrite each id in the form shown. Common slips are a missing prefix, several ids in one link, and an id filed under the wrong database.")
+        .mend(
+            "Rewrite each id in the form shown. Common slips are a missing prefix, several ids in one link, \
+             and an id filed under the wrong database.",
+        )
         .paper(papers::JUTY);
     annotated.per_database(check, |annotated, model, database| {
         let items = annotated.items(model);
@@ -177,18 +197,32 @@ fn wrong_ids(annotated: Annotated) -> Check {
 fn namespace(annotated: Annotated) -> Check {
     annotated
         .check("id_namespace_consistency", "id namespace")
-        .checks(&format!("That all {} ids have the form of one database: the one whose form most of them have.", annotated.noun()))
-        .why("Ids from several sources are a sign of merged drafts, in which one thing easily appears under two names. Odd characters also break other tools.")
+        .checks(&format!(
+            "That all {} ids have the form of one database: the one whose form most of them have.",
+            annotated.noun()
+        ))
+        .why(
+            "Ids from several sources are a sign of merged drafts, in which one thing easily appears under \
+             two names. Odd characters also break other tools.",
+        )
         .mend("Rename the listed ones in the style of the rest, and keep the old id as an annotation.")
         .paper(papers::LIEVEN)
         .judge(move |facts| {
             let all = annotated.databases();
             // Nearly anything fits BioCyc's pattern, so it counts only where no other does.
-            let fits = |database: &Database, id: &str| database.accepts(id) && (database.name != "biocyc" || all.iter().filter(|other| other.accepts(id)).count() == 1);
+            let fits = |database: &Database, id: &str| {
+                database.accepts(id)
+                    && (database.name != "biocyc"
+                        || all.iter().filter(|other| other.accepts(id)).count() == 1)
+            };
             let items = annotated.items(facts.model());
             let misfits = |database: &&Database| items.iter().filter(|item| !fits(database, item.id)).count();
             let best = all.iter().min_by_key(misfits).unwrap_or(&all[0]);
-            let fault = if misfits(&best) == items.len() { "whose id has no database's form".to_owned() } else { format!("whose id is not in the form of {}", best.name) };
+            let fault = if misfits(&best) == items.len() {
+                "whose id has no database's form".to_owned()
+            } else {
+                format!("whose id is not in the form of {}", best.name)
+            };
             Ok(annotated.listing(facts.model(), &fault, |item| !fits(best, item.id)))
         })
 }

@@ -3,7 +3,7 @@
 use super::annotation::{self, Annotated};
 use super::{
     Check, balance, biomass, classes, conservation, curation, cycles, duplicates, experiments, gaps, growth,
-    matrix, pools, presence, sbml, sbo,
+    matrix, pools, presence, sbml, sbo, thermodynamics,
 };
 
 pub struct Group {
@@ -162,6 +162,12 @@ pub fn groups() -> Vec<Group> {
                 curation::unused_genes(),
                 curation::dropped_annotations(),
             ],
+        ),
+        unscored(
+            "thermodynamics",
+            "Thermodynamics",
+            "test_thermodynamics",
+            vec![thermodynamics::directions(), thermodynamics::feasibility()],
         ),
         unscored("sbml", "File format", "test_sbml", vec![sbml::level(), sbml::fbc(), sbml::validity()]),
         unscored("experiments", "Experiments", "test_growth", vec![experiments::growth()]),

@@ -22,8 +22,14 @@ fn constrained(facts: &Facts, label: &str, members: &[ReactionIndex]) -> Outcome
 pub fn metabolic() -> Check {
     Check::new("test_find_pure_metabolic_reactions", "Purely metabolic reactions")
         .checks("That some reaction is neither a boundary, biomass nor transport reaction, and lists those.")
-        .why("They are the model's enzymatic core, so their number compares models better than the total does.")
-        .mend("Add the organism's enzymatic reactions, or check that metabolites are in the right compartments.")
+        .why(
+            "They are the model's enzymatic core, so their number compares models better than the total \
+             does.",
+        )
+        .mend(
+            "Add the organism's enzymatic reactions, or check that metabolites are in the right \
+             compartments.",
+        )
         .paper(papers::LIEVEN)
         .lists(Kind::Reaction)
         .judge(|facts| Ok(class(facts, "Purely metabolic reactions", &facts.classes().metabolic)))
@@ -31,9 +37,15 @@ pub fn metabolic() -> Check {
 
 pub fn transport() -> Check {
     Check::new("test_find_transport_reactions", "Transport reactions")
-        .checks("That some reaction moves matter between compartments, going by SBO terms, formulas or shared annotations, and lists those.")
+        .checks(
+            "That some reaction moves matter between compartments, going by SBO terms, formulas or shared \
+             annotations, and lists those.",
+        )
         .why("Transport decides what a cell can live on and what it pays for it.")
-        .mend("Add transport reactions. If there are some, give their metabolites formulas or give the reactions SBO:0000655, so that they can be recognised.")
+        .mend(
+            "Add transport reactions. If there are some, give their metabolites formulas or give the \
+             reactions SBO:0000655, so that they can be recognised.",
+        )
         .paper(papers::THIELE)
         .lists(Kind::Reaction)
         .judge(|facts| Ok(class(facts, "Transport reactions", &facts.classes().transport)))
@@ -41,55 +53,99 @@ pub fn transport() -> Check {
 
 pub fn constrained_metabolic() -> Check {
     Check::new("test_find_constrained_pure_metabolic_reactions", "Constrained metabolic reactions")
-        .checks("Lists the purely metabolic reactions whose bounds are narrower than the model's usual ones. It never fails.")
+        .checks(
+            "Lists the purely metabolic reactions whose bounds are narrower than the model's usual ones. It \
+             never fails.",
+        )
         .why("Such a bound steers every prediction, and is easily left over from one simulation.")
         .mend("Keep each bound that rests on a measurement, and say so in its notes. Reset the others.")
         .paper(papers::LIEVEN)
         .lists(Kind::Reaction)
-        .judge(|facts| Ok(constrained(facts, "Purely metabolic reactions with narrowed bounds", &facts.classes().metabolic)))
+        .judge(|facts| {
+            Ok(constrained(
+                facts,
+                "Purely metabolic reactions with narrowed bounds",
+                &facts.classes().metabolic,
+            ))
+        })
 }
 
 pub fn constrained_transport() -> Check {
     Check::new("test_find_constrained_transport_reactions", "Constrained transport reactions")
-        .checks("Lists the transport reactions whose bounds are narrower than the model's usual ones. It never fails.")
-        .why("Users set a medium on exchange reactions. A limit on a transporter overrides it without their knowing.")
-        .mend("Move limits on uptake to the exchange reactions, and keep only those that describe the transporter itself.")
+        .checks(
+            "Lists the transport reactions whose bounds are narrower than the model's usual ones. It never \
+             fails.",
+        )
+        .why(
+            "Users set a medium on exchange reactions. A limit on a transporter overrides it without their \
+             knowing.",
+        )
+        .mend(
+            "Move limits on uptake to the exchange reactions, and keep only those that describe the \
+             transporter itself.",
+        )
         .paper(papers::LIEVEN)
         .lists(Kind::Reaction)
-        .judge(|facts| Ok(constrained(facts, "Transport reactions with narrowed bounds", &facts.classes().transport)))
+        .judge(|facts| {
+            Ok(constrained(facts, "Transport reactions with narrowed bounds", &facts.classes().transport))
+        })
 }
 
 pub fn reversible_oxygen() -> Check {
     Check::new("test_find_reversible_oxygen_reactions", "Reversible reactions with oxygen")
         .checks("Lists the reversible reactions that involve O2. It never fails.")
-        .why("Few enzymes release oxygen. An oxidase that can run backwards lets the model respire in an anoxic medium.")
+        .why(
+            "Few enzymes release oxygen. An oxidase that can run backwards lets the model respire in an \
+             anoxic medium.",
+        )
         .mend("Make each irreversible, except for transport and exchange.")
         .paper(papers::THIELE)
         .lists(Kind::Reaction)
         .judge(|facts| {
             let model = facts.model();
-            let is_oxygen = |each: MetaboliteIndex| facts.compounds().is(each, "o2") || model[each].formula.as_ref().is_some_and(|formula| formula.text() == "O2");
-            let all: Vec<_> = model.reaction_indices().filter(|&each| model[each].metabolites().any(is_oxygen)).collect();
-            let reversible: Vec<_> = all.iter().copied().filter(|&each| model[each].is_reversible()).collect();
-            Ok(Outcome::listing(model, "Reactions with oxygen that are reversible", &reversible, all.len()).passes(true))
+            let is_oxygen = |each: MetaboliteIndex| {
+                facts.compounds().is(each, "o2")
+                    || model[each].formula.as_ref().is_some_and(|formula| formula.text() == "O2")
+            };
+            let all: Vec<_> =
+                model.reaction_indices().filter(|&each| model[each].metabolites().any(is_oxygen)).collect();
+            let reversible: Vec<_> =
+                all.iter().copied().filter(|&each| model[each].is_reversible()).collect();
+            Ok(Outcome::listing(model, "Reactions with oxygen that are reversible", &reversible, all.len())
+                .passes(true))
         })
 }
 
 pub fn unique_metabolites() -> Check {
     Check::new("test_find_unique_metabolites", "Distinct compounds")
-        .checks("That some compound occurs in several compartments, going by ids less an ending such as `_c`, and lists the distinct ids.")
-        .why("Many tools pair a compound across compartments by that ending. The count also compares models with different numbers of compartments.")
+        .checks(
+            "That some compound occurs in several compartments, going by ids less an ending such as `_c`, \
+             and lists the distinct ids.",
+        )
+        .why(
+            "Many tools pair a compound across compartments by that ending. The count also compares models \
+             with different numbers of compartments.",
+        )
         .mend("Give a compound the same id everywhere, followed by an underscore and the compartment's id.")
         .fails_as_a_whole()
-.paper(papers::LIEVEN)
+        .paper(papers::LIEVEN)
         .judge(|facts| {
             let model = facts.model();
             let stems = model.metabolites.iter().map(|each| {
-                each.id.strip_suffix(&model[each.compartment].id).and_then(|stem| stem.strip_suffix('_')).unwrap_or(&each.id)
+                each.id
+                    .strip_suffix(&model[each.compartment].id)
+                    .and_then(|stem| stem.strip_suffix('_'))
+                    .unwrap_or(&each.id)
             });
             let distinct = Vec::from_iter(stems.collect::<IndexSet<_>>());
             let total = model.metabolites.len();
-            Ok(Outcome::share("Metabolite ids that stay distinct without their compartment", distinct.len(), total).passes(distinct.len() < total).data(distinct))
+            Ok(Outcome::share(
+                "Metabolite ids that stay distinct without their compartment",
+                distinct.len(),
+                total,
+            )
+            .passes(distinct.len() < total)
+            .data(distinct))
         })
 }
 

@@ -8,23 +8,40 @@ use crate::flux;
 pub fn loops() -> Check {
     Check::new("test_find_stoichiometrically_balanced_cycles", "Loops")
         .checks("That no reaction can carry flux when all boundary reactions are closed.")
-        .why("Flux around a closed loop has no driving force, so thermodynamics forbids it. It makes flux ranges and samples meaningless for the reactions in it.")
-        .mend("Remove duplicate routes, or make one step of each loop irreversible where its free energy supports that.")
+        .why(
+            "Flux around a closed loop has no driving force, so thermodynamics forbids it. It makes flux \
+             ranges and samples meaningless for the reactions in it.",
+        )
+        .mend(
+            "Remove duplicate routes, or make one step of each loop irreversible where its free energy \
+             supports that.",
+        )
         .paper(papers::SCHELLENBERGER)
         .severity(Severity::Medium)
         .lists(Kind::Reaction)
         .effort(Effort::Moderate)
         .judge(|facts| {
             let (model, reactions) = (facts.model(), facts.loop_reactions()?);
-            let outcome = Outcome::listing(model, "Reactions that can run in a closed loop", &reactions, model.reactions.len());
+            let outcome = Outcome::listing(
+                model,
+                "Reactions that can run in a closed loop",
+                &reactions,
+                model.reactions.len(),
+            );
             Ok(outcome.diagnosed(|| causes::cycles::loops(facts, &reactions)))
         })
 }
 
 pub fn unbounded_flux() -> Check {
     Check::new("test_find_reactions_unbounded_flux_default_condition", "Unbounded flux")
-        .checks("That at the optimum, at most 10% of the reactions that can carry flux can reach the model's usual bound, such as ±1000.")
-        .why("Such a flux is limited by an arbitrary number and not by what the cell takes up. The cause is a loop, a wrong direction or an unlimited nutrient.")
+        .checks(
+            "That at the optimum, at most 10% of the reactions that can carry flux can reach the model's \
+             usual bound, such as ±1000.",
+        )
+        .why(
+            "Such a flux is limited by an arbitrary number and not by what the cell takes up. The cause is \
+             a loop, a wrong direction or an unlimited nutrient.",
+        )
         .mend("Break the loops that these reactions are in, and give each nutrient a realistic uptake limit.")
         .paper(papers::MAHADEVAN)
         .severity(Severity::Medium)
@@ -34,21 +51,40 @@ pub fn unbounded_flux() -> Check {
         .judge(|facts| {
             let flux = match facts.optimum()? {
                 flux::Outcome::Optimal(optimum) => facts.optimal_flux(optimum)?,
-                flux::Outcome::Infeasible => return Ok(Outcome::errored("The model has no steady state, so it has no optimum.")),
-                flux::Outcome::Unbounded => return Ok(Outcome::errored("Nothing limits the objective, so it has no optimum.")),
+                flux::Outcome::Infeasible => {
+                    return Ok(Outcome::errored("The model has no steady state, so it has no optimum."));
+                }
+                flux::Outcome::Unbounded => {
+                    return Ok(Outcome::errored("Nothing limits the objective, so it has no optimum."));
+                }
             };
-            let outcome = Outcome::listing(facts.model(), "Active reactions that can reach the usual bound", &flux.unbounded, flux.can_carry_flux);
+            let outcome = Outcome::listing(
+                facts.model(),
+                "Active reactions that can reach the usual bound",
+                &flux.unbounded,
+                flux.can_carry_flux,
+            );
             Ok(outcome.passes(10 * flux.unbounded.len() <= flux.can_carry_flux))
         })
 }
 
 pub fn energy() -> Check {
     Check::new("test_detect_energy_generating_cycles", "Energy-generating cycles")
-        .checks("That with all boundary reactions closed, the network cannot recharge ATP, any of 15 other carriers in the cytosol, or the proton gradient. It gives a minimal cycle for each that it can, and the fewest changes of direction that it finds to end them all.")
-        .why("Free energy makes the model grow faster than any cell could, and hides the need for whole pathways.")
-        .mend("Find the step in the cycle that runs against its free energy, and make it irreversible. Likely ones hydrolyse ATP or diphosphate, or move protons.")
+        .checks(
+            "That with all boundary reactions closed, the network cannot recharge ATP, any of 15 other \
+             carriers in the cytosol, or the proton gradient. It gives a minimal cycle for each that it \
+             can, and the fewest changes of direction that it finds to end them all.",
+        )
+        .why(
+            "Free energy makes the model grow faster than any cell could, and hides the need for whole \
+             pathways.",
+        )
+        .mend(
+            "Find the step in the cycle that runs against its free energy, and make it irreversible. Likely \
+             ones hydrolyse ATP or diphosphate, or move protons.",
+        )
         .fails_as_a_whole()
-.paper(papers::FRITZEMEIER)
+        .paper(papers::FRITZEMEIER)
         .severity(Severity::High)
         .lists(Kind::Reaction)
         .effort(Effort::Moderate)

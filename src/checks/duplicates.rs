@@ -59,8 +59,14 @@ pub fn metabolites() -> Check {
 
 pub fn reactions() -> Check {
     Check::new("test_find_duplicate_reactions", "Duplicate reactions")
-        .checks("That no two reactions have the same reactants, products, coefficients and reversibility. Only reactions whose metabolites all have an InChIKey or InChI are compared.")
-        .why("A copy keeps a reaction running after it is knocked out or bounded, and two reversible copies form a loop.")
+        .checks(
+            "That no two reactions have the same reactants, products, coefficients and reversibility. Only \
+             reactions whose metabolites all have an InChIKey or InChI are compared.",
+        )
+        .why(
+            "A copy keeps a reaction running after it is knocked out or bounded, and two reversible copies \
+             form a loop.",
+        )
         .mend("Keep one, and join the gene rules with `or`.")
         .paper(papers::LIEVEN)
         .severity(Severity::Medium)
@@ -69,29 +75,54 @@ pub fn reactions() -> Check {
         .judge(|facts| {
             let model = facts.model();
             let groups = duplicates::same_conversion(model);
-            let outcome = Outcome::share("Reactions that have a duplicate", groups.iter().map(Vec::len).sum(), model.reactions.len());
+            let outcome = Outcome::share(
+                "Reactions that have a duplicate",
+                groups.iter().map(Vec::len).sum(),
+                model.reactions.len(),
+            );
             Ok(with_pairs(outcome, pair_ids(model, &groups)))
         })
 }
 
 pub fn shared_annotations() -> Check {
-    Check::new("test_find_reactions_with_partially_identical_annotations", "Reactions that share a database id")
-        .checks("That no two reactions have an id in common in MetaNetX, KEGG, BRENDA, Rhea, BioCyc or BiGG.")
-        .why("They may be one reaction that came in twice from different sources, or one of them may be wrongly annotated.")
-        .mend("Merge true copies and correct wrong ids. The same conversion in two compartments is fine.")
-        .paper(papers::LIEVEN)
-        .format(Format::Percent)
-        .lists(Kind::Reaction)
-        .judge(|facts| Ok(sharing(facts.model(), "Reactions that share a database id with another", duplicates::shared_annotations(facts.model()))))
+    Check::new(
+        "test_find_reactions_with_partially_identical_annotations",
+        "Reactions that share a database id",
+    )
+    .checks("That no two reactions have an id in common in MetaNetX, KEGG, BRENDA, Rhea, BioCyc or BiGG.")
+    .why(
+        "They may be one reaction that came in twice from different sources, or one of them may be wrongly \
+         annotated.",
+    )
+    .mend("Merge true copies and correct wrong ids. The same conversion in two compartments is fine.")
+    .paper(papers::LIEVEN)
+    .format(Format::Percent)
+    .lists(Kind::Reaction)
+    .judge(|facts| {
+        Ok(sharing(
+            facts.model(),
+            "Reactions that share a database id with another",
+            duplicates::shared_annotations(facts.model()),
+        ))
+    })
 }
 
 pub fn shared_genes() -> Check {
     Check::new("test_find_reactions_with_identical_genes", "Reactions with the same genes")
         .checks("That no two reactions have exactly the same set of genes.")
-        .why("Most such enzymes are simply promiscuous, but duplicate reactions and rules pasted in the wrong place show up here too.")
+        .why(
+            "Most such enzymes are simply promiscuous, but duplicate reactions and rules pasted in the \
+             wrong place show up here too.",
+        )
         .mend("Look through the groups for reactions that the enzyme cannot catalyse, or that are copies.")
         .paper(papers::LIEVEN)
         .format(Format::Percent)
         .lists(Kind::Reaction)
-        .judge(|facts| Ok(sharing(facts.model(), "Reactions with the same genes as another", duplicates::same_genes(facts.model()))))
+        .judge(|facts| {
+            Ok(sharing(
+                facts.model(),
+                "Reactions with the same genes as another",
+                duplicates::same_genes(facts.model()),
+            ))
+        })
 }

@@ -13,9 +13,18 @@ fn without_experiments(check: Check) -> Check {
 pub fn growth() -> Check {
     without_experiments(
         Check::new("test_growth_from_data_qualitative", "Growth experiments")
-            .checks("That over 95% of the model's predictions of growth or no growth on a nutrient agree with an experiment. It runs for each experiment that you give.")
-            .why("The other checks show that a model is well formed. Only data show that it describes the organism.")
-            .mend("Where the model wrongly fails to grow, look for a missing transporter or pathway. Where it wrongly grows, look for a reaction without evidence.")
+            .checks(
+                "That over 95% of the model's predictions of growth or no growth on a nutrient agree with \
+                 an experiment. It runs for each experiment that you give.",
+            )
+            .why(
+                "The other checks show that a model is well formed. Only data show that it describes the \
+                 organism.",
+            )
+            .mend(
+                "Where the model wrongly fails to grow, look for a missing transporter or pathway. Where it \
+                 wrongly grows, look for a reaction without evidence.",
+            )
             .lists(Kind::Reaction)
             .paper(papers::THIELE),
     )
@@ -24,9 +33,17 @@ pub fn growth() -> Check {
 pub fn essentiality() -> Check {
     without_experiments(
         Check::new("test_gene_essentiality_from_data_qualitative", "Gene essentiality experiments")
-            .checks("That over 95% of the model's predictions of which genes are essential agree with an experiment. It runs for each experiment that you give.")
-            .why("Knockouts test the gene rules, the alternative routes and the biomass composition together.")
-            .mend("For a gene wrongly called essential, look for a missing isozyme or route. For one wrongly called dispensable, look for a false route or a precursor missing from biomass.")
+            .checks(
+                "That over 95% of the model's predictions of which genes are essential agree with an \
+                 experiment. It runs for each experiment that you give.",
+            )
+            .why(
+                "Knockouts test the gene rules, the alternative routes and the biomass composition together.",
+            )
+            .mend(
+                "For a gene wrongly called essential, look for a missing isozyme or route. For one wrongly \
+                 called dispensable, look for a false route or a precursor missing from biomass.",
+            )
             .lists(Kind::Gene)
             .paper(papers::THIELE),
     )

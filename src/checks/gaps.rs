@@ -26,12 +26,19 @@ fn stuck(facts: &Facts, label: &str, direction: Direction) -> Judged {
 pub fn disconnected() -> Check {
     Check::new("test_find_disconnected", "Disconnected metabolites")
         .checks("That every metabolite takes part in some reaction.")
-        .why("They do no harm to fluxes, but suggest that the model covers compounds which it does not. Most are left over from deleted reactions.")
+        .why(
+            "They do no harm to fluxes, but suggest that the model covers compounds which it does not. Most \
+             are left over from deleted reactions.",
+        )
         .mend("Remove them, or add the reactions that they were meant for.")
         .paper(papers::LIEVEN)
         .lists(Kind::Metabolite)
         .judge(|facts| {
-            let found: Vec<_> = facts.model().metabolite_indices().filter(|&each| facts.reactions_of(each).is_empty()).collect();
+            let found: Vec<_> = facts
+                .model()
+                .metabolite_indices()
+                .filter(|&each| facts.reactions_of(each).is_empty())
+                .collect();
             Ok(metabolites(facts, "Metabolites in no reaction", &found))
         })
 }
@@ -39,38 +46,65 @@ pub fn disconnected() -> Check {
 pub fn orphans() -> Check {
     Check::new("test_find_orphans", "Orphan metabolites")
         .checks("That no metabolite without an exchange is only ever consumed.")
-        .why("Nothing can supply it, so every reaction that needs it is blocked, and so is all that depends on those.")
+        .why(
+            "Nothing can supply it, so every reaction that needs it is blocked, and so is all that depends \
+             on those.",
+        )
         .mend("Add the reaction or transporter that supplies it, or check the direction of its reactions.")
         .paper(papers::SATISH_KUMAR)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
-        .judge(|facts| Ok(one_way(facts, "Metabolites that are consumed but never made", "consumed", Direction::In)))
+        .judge(|facts| {
+            Ok(one_way(facts, "Metabolites that are consumed but never made", "consumed", Direction::In))
+        })
 }
 
 pub fn dead_ends() -> Check {
     Check::new("test_find_deadends", "Dead-end metabolites")
         .checks("That no metabolite without an exchange is only ever produced.")
-        .why("It would pile up, so at steady state every reaction that makes it is blocked, even if it is only a by-product.")
-        .mend("Add the reaction or transporter that removes it. If its fate is unknown, a demand reaction says so openly.")
+        .why(
+            "It would pile up, so at steady state every reaction that makes it is blocked, even if it is \
+             only a by-product.",
+        )
+        .mend(
+            "Add the reaction or transporter that removes it. If its fate is unknown, a demand reaction \
+             says so openly.",
+        )
         .paper(papers::SATISH_KUMAR)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
-        .judge(|facts| Ok(one_way(facts, "Metabolites that are made but never consumed", "made", Direction::Out)))
+        .judge(|facts| {
+            Ok(one_way(facts, "Metabolites that are made but never consumed", "made", Direction::Out))
+        })
 }
 
 pub fn blocked() -> Check {
     Check::new("test_blocked_reactions", "Blocked reactions")
         .checks("That every reaction can carry a flux above 1e-7 when all exchanges are open.")
-        .why("A blocked reaction works in no medium, so its genes never matter to a prediction. A large share means that pathways are broken.")
-        .mend("Close the root gaps from the top of the list; each often blocks a whole pathway. A pathway that is cut at both ends needs both closed.")
+        .why(
+            "A blocked reaction works in no medium, so its genes never matter to a prediction. A large \
+             share means that pathways are broken.",
+        )
+        .mend(
+            "Close the root gaps from the top of the list; each often blocks a whole pathway. A pathway \
+             that is cut at both ends needs both closed.",
+        )
         .paper(papers::BURGARD)
         .severity(Severity::Medium)
         .lists(Kind::Reaction)
         .effort(Effort::Heavy)
         .judge(|facts| {
             Ok(match facts.blocked_reactions()? {
-                Some(blocked) => Outcome::listing(facts.model(), "Reactions that can carry no flux", blocked, facts.model().reactions.len()).diagnosed(|| Ok(causes::gaps::blocked(facts, blocked))),
-                None => Outcome::errored("The model has no steady state even with open exchanges, so no flux can be judged."),
+                Some(blocked) => Outcome::listing(
+                    facts.model(),
+                    "Reactions that can carry no flux",
+                    blocked,
+                    facts.model().reactions.len(),
+                )
+                .diagnosed(|| Ok(causes::gaps::blocked(facts, blocked))),
+                None => Outcome::errored(
+                    "The model has no steady state even with open exchanges, so no flux can be judged.",
+                ),
             })
         })
 }
@@ -78,8 +112,14 @@ pub fn blocked() -> Check {
 pub fn not_produced() -> Check {
     Check::new("test_find_metabolites_not_produced_with_open_bounds", "Metabolites that cannot be made")
         .checks("That the network can make a net amount of each metabolite when all exchanges are open.")
-        .why("A growing cell must make everything that it holds. A cofactor that is only recycled passes other checks, but shows here.")
-        .mend("Add the missing synthesis or uptake. Carriers such as ACP and tRNAs are expected here, unless the model makes them.")
+        .why(
+            "A growing cell must make everything that it holds. A cofactor that is only recycled passes \
+             other checks, but shows here.",
+        )
+        .mend(
+            "Add the missing synthesis or uptake. Carriers such as ACP and tRNAs are expected here, unless \
+             the model makes them.",
+        )
         .paper(papers::SATISH_KUMAR)
         .lists(Kind::Metabolite)
         .effort(Effort::Following)
@@ -88,8 +128,13 @@ pub fn not_produced() -> Check {
 
 pub fn not_consumed() -> Check {
     Check::new("test_find_metabolites_not_consumed_with_open_bounds", "Metabolites that cannot be removed")
-        .checks("That the network can dispose of a net supply of each metabolite when all exchanges are open.")
-        .why("The model has no route that degrades or exports it, so it can be neither a nutrient nor a net by-product.")
+        .checks(
+            "That the network can dispose of a net supply of each metabolite when all exchanges are open.",
+        )
+        .why(
+            "The model has no route that degrades or exports it, so it can be neither a nutrient nor a net \
+             by-product.",
+        )
         .mend("Add the missing degradation or export, if the organism has one.")
         .paper(papers::SATISH_KUMAR)
         .lists(Kind::Metabolite)

@@ -45,9 +45,18 @@ fn precursors(facts: &Facts, biomass: ReactionIndex, medium: Medium) -> Judged {
 
 pub fn default_production() -> Check {
     Check::new("test_biomass_default_production", "Growth in the default medium")
-        .checks("That each biomass reaction can carry a flux above 1e-7 with the bounds that the model is shipped with.")
-        .why("Growth is the first thing that anyone simulates. A model that does not grow as it is shipped cannot reproduce its paper.")
-        .mend("If it grows with open boundaries, open the missing uptake. If not, restore the synthesis of the precursors that cannot be made.")
+        .checks(
+            "That each biomass reaction can carry a flux above 1e-7 with the bounds that the model is \
+             shipped with.",
+        )
+        .why(
+            "Growth is the first thing that anyone simulates. A model that does not grow as it is shipped \
+             cannot reproduce its paper.",
+        )
+        .mend(
+            "If it grows with open boundaries, open the missing uptake. If not, restore the synthesis of \
+             the precursors that cannot be made.",
+        )
         .paper(papers::THIELE)
         .severity(Severity::High)
         .format(Format::Number)
@@ -56,9 +65,15 @@ pub fn default_production() -> Check {
 
 pub fn open_production() -> Check {
     Check::new("test_biomass_open_production", "Growth with open boundaries")
-        .checks("That each biomass reaction can carry a flux above 1e-7 with every boundary reaction open to ±1000.")
+        .checks(
+            "That each biomass reaction can carry a flux above 1e-7 with every boundary reaction open to \
+             ±1000.",
+        )
         .why("If it cannot, no medium will help: the fault is in the network.")
-        .mend("Restore the synthesis or uptake of the precursors that cannot be made, and check that each by-product of biomass can be removed.")
+        .mend(
+            "Restore the synthesis or uptake of the precursors that cannot be made, and check that each \
+             by-product of biomass can be removed.",
+        )
         .paper(papers::THIELE)
         .severity(Severity::High)
         .format(Format::Number)
@@ -69,38 +84,61 @@ pub fn open_production() -> Check {
 pub fn fast_growth() -> Check {
     Check::new("test_fast_growth_default", "Plausible growth rate")
         .checks("That growth in the default medium is at most 2.81 per hour, a doubling every 15 minutes.")
-        .why("Hardly any organism is faster. A higher rate comes from unlimited uptake, free energy or a biomass that weighs too little.")
-        .mend("Limit uptake to measured rates, then look at the energy-generating cycles and the biomass weight.")
+        .why(
+            "Hardly any organism is faster. A higher rate comes from unlimited uptake, free energy or a \
+             biomass that weighs too little.",
+        )
+        .mend(
+            "Limit uptake to measured rates, then look at the energy-generating cycles and the biomass \
+             weight.",
+        )
         .paper(papers::LIEVEN)
         .severity(Severity::Medium)
         .format(Format::Raw)
         .judge_each_biomass(|facts, biomass| {
             let rate = facts.growth_rate(biomass, Medium::Default)?;
             let is_too_fast = rate.is_some_and(|rate| rate > FASTEST_GROWTH);
-            Ok(Outcome::new(!is_too_fast, describe(rate, Medium::Default)).data(is_too_fast).remark(is_too_fast, "That is implausibly fast."))
+            Ok(Outcome::new(!is_too_fast, describe(rate, Medium::Default))
+                .data(is_too_fast)
+                .remark(is_too_fast, "That is implausibly fast."))
         })
 }
 
 pub fn default_precursors() -> Check {
     Check::new("test_biomass_precursors_default_production", "Precursors in the default medium")
-        .checks("That the network can make each biomass precursor, other than ATP and water, on its own in the default medium.")
-        .why("One missing precursor stops all growth, so this list says where to look when the model does not grow.")
-        .mend("Open the uptake, or fill the gap, on the way to each. A carrier that biomass gives back, such as NAD+ or a tRNA, can be listed although the model grows.")
+        .checks(
+            "That the network can make each biomass precursor, other than ATP and water, on its own in the \
+             default medium.",
+        )
+        .why(
+            "One missing precursor stops all growth, so this list says where to look when the model does \
+             not grow.",
+        )
+        .mend(
+            "Open the uptake, or fill the gap, on the way to each. A carrier that biomass gives back, such \
+             as NAD+ or a tRNA, can be listed although the model grows.",
+        )
         .paper(papers::THIELE)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
-        .effort(Effort::Moderate)
+        .effort(Effort::Heavy)
         .judge_each_biomass(|facts, biomass| precursors(facts, biomass, Medium::Default))
 }
 
 pub fn open_precursors() -> Check {
     Check::new("test_biomass_precursors_open_production", "Precursors with open boundaries")
-        .checks("That the network can make each biomass precursor, other than ATP and water, on its own with every boundary reaction open.")
+        .checks(
+            "That the network can make each biomass precursor, other than ATP and water, on its own with \
+             every boundary reaction open.",
+        )
         .why("No nutrient leads to the precursors on this list, so their pathways have gaps.")
-        .mend("Follow each pathway back to the first metabolite that cannot be made, and add the missing step or transporter.")
+        .mend(
+            "Follow each pathway back to the first metabolite that cannot be made, and add the missing step \
+             or transporter.",
+        )
         .paper(papers::THIELE)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
-        .effort(Effort::Moderate)
+        .effort(Effort::Following)
         .judge_each_biomass(|facts, biomass| precursors(facts, biomass, Medium::Open))
 }

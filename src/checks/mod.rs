@@ -29,7 +29,9 @@ mod sbo;
 mod suite;
 #[cfg(test)]
 mod tests;
+pub mod thermodynamics;
 
+pub use causes::feasibility::diagnose as diagnose_conflict;
 pub use check::{Check, Effort, Format, Judged};
 pub use dossier::dossier;
 pub use outcome::{Element, Outcome};

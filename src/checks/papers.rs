@@ -19,6 +19,7 @@ pub const LIEVEN: Paper = ("Lieven et al. 2020, Nat Biotechnol 38:272", "10.1038
 pub const MAHADEVAN: Paper = ("Mahadevan and Schilling 2003, Metab Eng 5:264", "10.1016/j.ymben.2003.09.002");
 pub const MONK: Paper = ("Monk et al. 2014, Nat Biotechnol 32:447", "10.1038/nbt.2870");
 pub const MOYER: Paper = ("Moyer et al. 2025, Genome Biol 26:79", "10.1186/s13059-025-03533-6");
+pub const NOOR: Paper = ("Noor et al. 2012, Bioinformatics 28:2037", "10.1093/bioinformatics/bts317");
 pub const OLIVIER: Paper =
     ("Olivier and Bergmann 2018, J Integr Bioinform 15:20170082", "10.1515/jib-2017-0082");
 pub const ORTH: Paper = ("Orth et al. 2010, Nat Biotechnol 28:245", "10.1038/nbt.1614");

@@ -12,13 +12,20 @@ const MAINTENANCE_WORDS: [&str; 6] =
 pub fn model_id() -> Check {
     Check::new("test_model_id_presence", "Model identifier")
         .checks("That the model has an id.")
-        .why("Papers, repositories and scripts refer to a model by its id; a file name does not travel with it.")
+        .why(
+            "Papers, repositories and scripts refer to a model by its id; a file name does not travel with \
+             it.",
+        )
         .mend("Set the id of the <model> element, for example to iJO1366.")
         .paper(papers::LE_NOVERE)
         .format(Format::Raw)
         .judge(|facts| {
             let id = facts.model().id.as_str();
-            let message = if id.is_empty() { "The model has no id.".to_owned() } else { format!("The model's id is {id}.") };
+            let message = if id.is_empty() {
+                "The model has no id.".to_owned()
+            } else {
+                format!("The model's id is {id}.")
+            };
             Ok(Outcome::new(!id.is_empty(), message).data(id))
         })
 }
@@ -55,8 +62,14 @@ pub fn metabolites() -> Check {
 pub fn genes() -> Check {
     Check::new("test_genes_presence", "Genes")
         .checks("That the model has at least one gene, and lists them.")
-        .why("Genes tie the network to a genome. Without them the model can predict no knockout and take in no expression data.")
-        .mend("Give reactions gene rules. If they have some, check that the export kept them as fbc gene products.")
+        .why(
+            "Genes tie the network to a genome. Without them the model can predict no knockout and take in \
+             no expression data.",
+        )
+        .mend(
+            "Give reactions gene rules. If they have some, check that the export kept them as fbc gene \
+             products.",
+        )
         .paper(papers::THIELE)
         .severity(Severity::Medium)
         .lists(Kind::Gene)
@@ -66,31 +79,53 @@ pub fn genes() -> Check {
 pub fn compartments() -> Check {
     Check::new("test_compartments_presence", "Compartments")
         .checks("That metabolites lie in at least two compartments.")
-        .why("With no inside and outside there is no transport, so uptake costs nothing and no gradient can drive ATP synthesis.")
-        .mend("Add an extracellular compartment, with transport and exchange reactions for what the cell takes up and secretes.")
+        .why(
+            "With no inside and outside there is no transport, so uptake costs nothing and no gradient can \
+             drive ATP synthesis.",
+        )
+        .mend(
+            "Add an extracellular compartment, with transport and exchange reactions for what the cell \
+             takes up and secretes.",
+        )
         .fails_as_a_whole()
-.paper(papers::THIELE)
+        .paper(papers::THIELE)
         .severity(Severity::Medium)
         .judge(|facts| {
             let ids: Vec<&str> = facts.model().compartments.iter().map(|each| each.id.as_str()).collect();
-            Ok(Outcome::new(ids.len() >= 2, format!("Metabolites lie in {}.", text::counted(ids.len(), "compartment"))).data(ids))
+            Ok(Outcome::new(
+                ids.len() >= 2,
+                format!("Metabolites lie in {}.", text::counted(ids.len(), "compartment")),
+            )
+            .data(ids))
         })
 }
 
 pub fn coverage() -> Check {
     Check::new("test_metabolic_coverage", "Reactions per gene")
         .checks("That the model has at least as many reactions as genes.")
-        .why("Fewer reactions than genes suggests that pathways are lumped, or that enzymes lack their side reactions.")
-        .mend("Split lumped reactions into their steps, and remove genes that no rule uses. A core model may fail this by design.")
+        .why(
+            "Fewer reactions than genes suggests that pathways are lumped, or that enzymes lack their side \
+             reactions.",
+        )
+        .mend(
+            "Split lumped reactions into their steps, and remove genes that no rule uses. A core model may \
+             fail this by design.",
+        )
         .paper(papers::MONK)
         .format(Format::Percent)
         .judge(|facts| {
             let (reactions, genes) = (facts.model().reactions.len(), facts.model().genes.len());
             if reactions == 0 || genes == 0 {
-                return Ok(Outcome::skipped("The model has no reactions or no genes.").data([reactions, genes]));
+                return Ok(
+                    Outcome::skipped("The model has no reactions or no genes.").data([reactions, genes])
+                );
             }
             let ratio = reactions as f64 / genes as f64;
-            let message = format!("{} for {}: {ratio:.2} per gene.", text::counted(reactions, "reaction"), text::counted(genes, "gene"));
+            let message = format!(
+                "{} for {}: {ratio:.2} per gene.",
+                text::counted(reactions, "reaction"),
+                text::counted(genes, "gene")
+            );
             Ok(Outcome::new(ratio >= 1.0, message).metric(ratio).data([reactions, genes]))
         })
 }
@@ -98,14 +133,23 @@ pub fn coverage() -> Check {
 pub fn formulas() -> Check {
     Check::new("test_metabolites_formula_presence", "Metabolite formulas")
         .checks("That every metabolite has a chemical formula.")
-        .why("A reaction's mass balance can be checked only if all its metabolites have one, and so can the weight of biomass.")
-        .mend("Copy the formula of the form that prevails at the compartment's pH from ChEBI, BiGG or MetaNetX. Write an open-ended residue as R.")
+        .why(
+            "A reaction's mass balance can be checked only if all its metabolites have one, and so can the \
+             weight of biomass.",
+        )
+        .mend(
+            "Copy the formula of the form that prevails at the compartment's pH from ChEBI, BiGG or \
+             MetaNetX. Write an open-ended residue as R.",
+        )
         .paper(papers::THIELE)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
         .judge(|facts| {
             let model = facts.model();
-            let without: Vec<_> = model.metabolite_indices().filter(|&each| model[each].formula.is_none() && !facts.is_massless(each)).collect();
+            let without: Vec<_> = model
+                .metabolite_indices()
+                .filter(|&each| model[each].formula.is_none() && !facts.is_massless(each))
+                .collect();
             Ok(Outcome::listing(model, "Metabolites without a formula", &without, model.metabolites.len()))
         })
 }
@@ -113,14 +157,18 @@ pub fn formulas() -> Check {
 pub fn charges() -> Check {
     Check::new("test_metabolites_charge_presence", "Metabolite charges")
         .checks("That every metabolite has a charge.")
-        .why("Charge balance is what exposes lost protons and electrons. Most tools read a missing charge as 0, which hides them.")
+        .why(
+            "Charge balance is what exposes lost protons and electrons. Most tools read a missing charge as \
+             0, which hides them.",
+        )
         .mend("Set fbc:charge to the charge that goes with the formula, even where it is 0.")
         .paper(papers::THIELE)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
         .judge(|facts| {
             let model = facts.model();
-            let without: Vec<_> = model.metabolite_indices().filter(|&each| model[each].charge.is_none()).collect();
+            let without: Vec<_> =
+                model.metabolite_indices().filter(|&each| model[each].charge.is_none()).collect();
             Ok(Outcome::listing(model, "Metabolites without a charge", &without, model.metabolites.len()))
         })
 }
@@ -128,13 +176,22 @@ pub fn charges() -> Check {
 pub fn gene_rules() -> Check {
     Check::new("test_gene_protein_reaction_rule_presence", "Gene rules")
         .checks("That every reaction other than a boundary reaction has a gene rule.")
-        .why("A reaction without one has no evidence in the genome and survives every knockout. Gap-filled reactions hide among these.")
-        .mend("Look for the gene, or note why there is none: spontaneous reactions and biomass have none by nature.")
+        .why(
+            "A reaction without one has no evidence in the genome and survives every knockout. Gap-filled \
+             reactions hide among these.",
+        )
+        .mend(
+            "Look for the gene, or note why there is none: spontaneous reactions and biomass have none by \
+             nature.",
+        )
         .paper(papers::THIELE)
         .lists(Kind::Reaction)
         .judge(|facts| {
             let model = facts.model();
-            let without: Vec<_> = model.reaction_indices().filter(|&each| !model[each].is_boundary() && model[each].rule.is_none()).collect();
+            let without: Vec<_> = model
+                .reaction_indices()
+                .filter(|&each| !model[each].is_boundary() && model[each].rule.is_none())
+                .collect();
             Ok(Outcome::listing(model, "Reactions without a gene rule", &without, model.reactions.len()))
         })
 }
@@ -142,29 +199,47 @@ pub fn gene_rules() -> Check {
 pub fn transport_gene_rules() -> Check {
     Check::new("test_transport_reaction_gpr_presence", "Gene rules of transport reactions")
         .checks("That under 20% of transport reactions lack a gene rule.")
-        .why("Transporters are often added just to make a model grow. Many without genes means that what the cell takes up is largely assumed.")
-        .mend("Search the genome for transporters, for instance against TCDB, and remove transport that has no evidence. Diffusion needs no gene.")
+        .why(
+            "Transporters are often added just to make a model grow. Many without genes means that what the \
+             cell takes up is largely assumed.",
+        )
+        .mend(
+            "Search the genome for transporters, for instance against TCDB, and remove transport that has \
+             no evidence. Diffusion needs no gene.",
+        )
         .paper(papers::LIEVEN)
         .format(Format::Percent)
         .lists(Kind::Reaction)
         .judge(|facts| {
             let (model, transport) = (facts.model(), &facts.classes().transport);
-            let without: Vec<_> = transport.iter().copied().filter(|&each| model[each].rule.is_none()).collect();
-            Ok(Outcome::listing(model, "Transport reactions without a gene rule", &without, transport.len()).passes(5 * without.len() < transport.len()))
+            let without: Vec<_> =
+                transport.iter().copied().filter(|&each| model[each].rule.is_none()).collect();
+            Ok(Outcome::listing(model, "Transport reactions without a gene rule", &without, transport.len())
+                .passes(5 * without.len() < transport.len()))
         })
 }
 
 pub fn complexes() -> Check {
     Check::new("test_protein_complex_presence", "Enzyme complexes")
         .checks("That at least one gene rule joins different genes with `and`, and lists those reactions.")
-        .why("Every organism has enzymes with several subunits. If rules only say `or`, subunits pass for isozymes and essential genes are missed.")
-        .mend("Join the subunits of each complex with `and`; UniProt and the Complex Portal say which they are.")
+        .why(
+            "Every organism has enzymes with several subunits. If rules only say `or`, subunits pass for \
+             isozymes and essential genes are missed.",
+        )
+        .mend(
+            "Join the subunits of each complex with `and`; UniProt and the Complex Portal say which they \
+             are.",
+        )
         .paper(papers::THIELE)
         .lists(Kind::Reaction)
         .judge(|facts| {
             let model = facts.model();
-            let with: Vec<_> = model.reaction_indices().filter(|&each| model[each].rule.as_ref().is_some_and(is_complex)).collect();
-            Ok(Outcome::listing(model, "Reactions of an enzyme complex", &with, model.reactions.len()).passes(!with.is_empty()))
+            let with: Vec<_> = model
+                .reaction_indices()
+                .filter(|&each| model[each].rule.as_ref().is_some_and(is_complex))
+                .collect();
+            Ok(Outcome::listing(model, "Reactions of an enzyme complex", &with, model.reactions.len())
+                .passes(!with.is_empty()))
         })
 }
 
@@ -194,9 +269,18 @@ pub fn not_in_cytosol(bigg: &str) -> Outcome {
 
 pub fn maintenance() -> Check {
     Check::new("test_ngam_presence", "Non-growth-associated maintenance")
-        .checks("That exactly one irreversible reaction, ATP + H2O → ADP + H+ + Pi in the cytosol, stands for maintenance. If some are named as maintenance, only those count.")
-        .why("Cells spend energy just to stay alive. Without that cost the model overestimates yields, most of all at slow growth.")
-        .mend("Add the reaction, name it \"ATP maintenance\", and set its lower bound to the rate fitted from chemostat data. If it exists, make it irreversible.")
+        .checks(
+            "That exactly one irreversible reaction, ATP + H2O → ADP + H+ + Pi in the cytosol, stands for \
+             maintenance. If some are named as maintenance, only those count.",
+        )
+        .why(
+            "Cells spend energy just to stay alive. Without that cost the model overestimates yields, most \
+             of all at slow growth.",
+        )
+        .mend(
+            "Add the reaction, name it \"ATP maintenance\", and set its lower bound to the rate fitted from \
+             chemostat data. If it exists, make it irreversible.",
+        )
         .paper(papers::THIELE)
         .severity(Severity::Medium)
         .lists(Kind::Reaction)
@@ -206,15 +290,25 @@ pub fn maintenance() -> Check {
                 Ok(hydrolysis) => hydrolysis,
                 Err(absent) => return Ok(not_in_cytosol(absent)),
             };
-            let is_hydrolysis = |&index: &ReactionIndex| model[index].stoichiometry.len() == 5 && model[index].lower >= 0.0 && hydrolysis.is_part_of(&model[index]);
-            let all: Vec<_> = facts.reactions_of(hydrolysis.reactants[0]).iter().copied().filter(is_hydrolysis).collect();
-            let is_named = |&index: &ReactionIndex| MAINTENANCE_WORDS.iter().any(|word| model[index].name.to_lowercase().contains(word));
+            let is_hydrolysis = |&index: &ReactionIndex| {
+                model[index].stoichiometry.len() == 5
+                    && model[index].lower >= 0.0
+                    && hydrolysis.is_part_of(&model[index])
+            };
+            let all: Vec<_> =
+                facts.reactions_of(hydrolysis.reactants[0]).iter().copied().filter(is_hydrolysis).collect();
+            let is_named = |&index: &ReactionIndex| {
+                MAINTENANCE_WORDS.iter().any(|word| model[index].name.to_lowercase().contains(word))
+            };
             let named: Vec<_> = all.iter().copied().filter(is_named).collect();
             let found = ids(model, if named.is_empty() { &all } else { &named });
             let message = match &found[..] {
                 [] => "No irreversible reaction just hydrolyses ATP in the cytosol.".to_owned(),
                 [only] => format!("The maintenance reaction is {only}."),
-                several => format!("Several reactions could be the maintenance reaction: {}.", text::some_of(several, 5)),
+                several => format!(
+                    "Several reactions could be the maintenance reaction: {}.",
+                    text::some_of(several, 5)
+                ),
             };
             Ok(Outcome::new(found.len() == 1, message).data(found))
         })

@@ -7,7 +7,8 @@ use crate::analysis::classes::BIOMASS_TERM;
 use crate::analysis::compartments::outside_by_name;
 use crate::analysis::transport::TRANSPORT_TERMS;
 
-const WHY: &str = "Without a term, tools guess an element's role from its id and name, and different tools guess differently.";
+const WHY: &str = "Without a term, tools guess an element's role from its id and name, and different tools \
+                   guess differently.";
 
 pub fn all() -> Vec<Check> {
     let boundary = |kind: BoundaryKind| {
@@ -86,7 +87,10 @@ fn of_class(
 ) -> Check {
     let noun = format!("{} reaction", class.to_lowercase());
     Check::new(format!("test_{id}_specific_sbo_presence"), format!("SBO terms of {noun}s"))
-        .checks(&format!("That every {noun} has {written}. With no {noun}s it is skipped and, as in memote, earns no points."))
+        .checks(&format!(
+            "That every {noun} has {written}. With no {noun}s it is skipped and, as in memote, earns no \
+             points."
+        ))
         .why(WHY)
         .mend(&format!("Set the sboTerm attribute of each listed reaction to {written}."))
         .paper(papers::COURTOT)
@@ -96,7 +100,16 @@ fn of_class(
             if members.is_empty() {
                 return Ok(Outcome::skipped(format!("The model has no {noun}s.")).data(Vec::<String>::new()));
             }
-            let without: Vec<_> = members.iter().copied().filter(|&each| !terms.iter().any(|&term| model[each].annotations.has_sbo(term))).collect();
-            Ok(Outcome::listing(model, &format!("{class} reactions without {written}"), &without, members.len()))
+            let without: Vec<_> = members
+                .iter()
+                .copied()
+                .filter(|&each| !terms.iter().any(|&term| model[each].annotations.has_sbo(term)))
+                .collect();
+            Ok(Outcome::listing(
+                model,
+                &format!("{class} reactions without {written}"),
+                &without,
+                members.len(),
+            ))
         })
 }

@@ -11,9 +11,6 @@ use crate::lp::Limits;
 use crate::model::Model;
 use crate::result::{RunResult, read_result};
 use crate::runner::{RunOptions, Threads};
-use crate::text;
-
-const WARNINGS_SHOWN: usize = 5;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -36,7 +33,7 @@ pub struct Flags {
     solver: Option<String>,
 
     #[command(flatten)]
-    extensions: extensions::Flags,
+    pub extensions: extensions::Flags,
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -82,16 +79,7 @@ impl Checker {
     }
 
     pub fn check_read(&self, model: &Model, source: &Source) -> RunResult {
-        for warning in model.warnings.iter().take(WARNINGS_SHOWN) {
-            let line = warning.line.map(|line| format!(":{line}")).unwrap_or_default();
-            console::warning(&format!("{}{line}: {}", source.name(), warning.text));
-        }
-        if model.warnings.len() > WARNINGS_SHOWN {
-            console::note(&format!(
-                "the result and the report list all {}",
-                text::counted(model.warnings.len(), "warning")
-            ));
-        }
+        console::model_warnings(model, &source.name());
         let result = self.run(model, source, Threads::All, &console::Bar::new(self.registry.checks.len()));
         result.checks().flat_map(|(_, check)| &check.warnings).for_each(|warning| console::warning(warning));
         result

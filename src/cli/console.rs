@@ -6,8 +6,11 @@ use std::time::Duration;
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::model::Model;
 use crate::runner::Progress;
-use crate::text::printable;
+use crate::text::{counted, printable};
+
+const WARNINGS_SHOWN: usize = 5;
 
 /// A reader that has gone, as `head` does, is no error.
 pub fn print(text: &str) -> io::Result<()> {
@@ -50,6 +53,24 @@ pub fn warning(text: &str) {
 
 pub fn note(text: &str) {
     tell("note", Style::new().bold(), text);
+}
+
+/// Text for people, on standard error, where standard output may be going to a program.
+pub fn aside(text: &str) {
+    let _ = write(io::stderr().lock(), text);
+}
+
+pub fn model_warnings(model: &Model, file: &str) {
+    for it in model.warnings.iter().take(WARNINGS_SHOWN) {
+        warning(&format!(
+            "{file}{}: {}",
+            it.line.map(|line| format!(":{line}")).unwrap_or_default(),
+            it.text
+        ));
+    }
+    if model.warnings.len() > WARNINGS_SHOWN {
+        note(&format!("test_sbml_validity lists all {}", counted(model.warnings.len(), "warning")));
+    }
 }
 
 /// A progress bar on standard error, if that is a terminal. It goes when dropped.

@@ -1,13 +1,14 @@
 //! The flags that bring in users' own checks, data and scoring.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::checking::seconds;
 use super::config::Config;
 use super::{Failure, console};
 use crate::checks::Registry;
-use crate::custom::{self, Problems, experiments, layout, python, rules, tasks};
+use crate::collection::files_under;
+use crate::custom::{self, Problems, experiments, layout, python, rules, tasks, thermodynamics};
 use crate::formats::ReadError;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(300);
@@ -43,6 +44,18 @@ pub struct Flags {
     /// memote's experiments.yml
     #[arg(long, value_name = "FILE")]
     experimental: Option<PathBuf>,
+
+    /// A table of standard transformed reaction energies
+    #[arg(long, value_name = "FILE")]
+    thermodynamics: Option<PathBuf>,
+
+    /// kJ/mol or kcal/mol, if that table does not say
+    #[arg(long, value_name = "UNIT", value_parser = thermodynamics::energy_unit)]
+    energy_unit: Option<f64>,
+
+    /// A table of concentration ranges [default: 1 µM to 20 mM]
+    #[arg(long, value_name = "FILE")]
+    concentrations: Option<PathBuf>,
 }
 
 impl Flags {
@@ -65,6 +78,15 @@ impl Flags {
         if let Some(path) = self.experimental.clone().or_else(|| config.path("experimental")) {
             experiments::apply(&path, &mut registry)?;
         }
+        let (unit, [energies, concentrations]) =
+            (self.energy_unit(config)?, self.thermodynamic_tables(config));
+        match energies {
+            Some(path) => thermodynamics::apply(&path, unit, concentrations.as_deref(), &mut registry)?,
+            None if unit.is_some() || concentrations.is_some() => {
+                return Err(Failure::usage("--energy-unit and --concentrations need --thermodynamics"));
+            }
+            None => {}
+        }
         let warnings = apply_layouts(
             self.custom_config.iter().cloned().chain(older(1)).collect(),
             &mut registry,
@@ -72,6 +94,37 @@ impl Flags {
         )?;
         warnings.iter().for_each(|warning| console::warning(warning));
         Ok(registry)
+    }
+
+    pub fn energy_unit(&self, config: &Config) -> Result<Option<f64>, Failure> {
+        config.parsed_or(self.energy_unit, "energy_unit", thermodynamics::energy_unit)
+    }
+
+    fn thermodynamic_tables(&self, config: &Config) -> [Option<PathBuf>; 2] {
+        [(&self.thermodynamics, "thermodynamics"), (&self.concentrations, "concentrations")]
+            .map(|(given, key)| given.clone().or_else(|| config.path(key)))
+    }
+
+    /// The users' files that results depend on, apart from any under `except`.
+    pub fn files(&self, config: &Config, except: &Path) -> std::io::Result<Vec<PathBuf>> {
+        const DATA: [&str; 8] = ["py", "yml", "yaml", "csv", "tsv", "xlsx", "xls", "ods"];
+        let experiments = self.experimental.clone().or_else(|| config.path("experimental"));
+        // The tables of experiments lie beside or below the file that lists them.
+        let tables = experiments.and_then(|file| Some(Path::new(".").join(file.parent()?)));
+        let named = [
+            (&self.custom_tests, "custom_tests"),
+            (&self.custom_config, "custom_config"),
+            (&self.tasks, "tasks"),
+        ];
+        let named = named.into_iter().flat_map(|(given, key)| config.paths_or(given.clone(), key));
+        let expand =
+            |path: PathBuf| if path.is_dir() { files_under(&path, &DATA, except) } else { Ok(vec![path]) };
+        let paths = named
+            .chain(self.custom.clone())
+            .chain(tables)
+            .chain(self.thermodynamic_tables(config).into_iter().flatten())
+            .filter(|path| path.exists());
+        Ok(paths.map(expand).collect::<Result<Vec<_>, _>>()?.concat())
     }
 
     fn add_python_tests(

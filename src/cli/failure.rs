@@ -3,6 +3,7 @@
 use crate::checks::UnknownCheck;
 use crate::custom::Problems;
 use crate::formats::ReadError;
+use crate::lp::SolverError;
 use crate::model::Warning;
 use crate::output::WriteError;
 use crate::repo::RepoError;
@@ -61,6 +62,7 @@ macro_rules! failures {
 
 failures! {
     UnknownCheck => usage,
+    SolverError => cannot_run,
     WriteError => cannot_run,
     RepoError => cannot_run,
     RenderError => cannot_run,

@@ -1,6 +1,9 @@
 //! The command line: flags in, exit code out.
 
+mod batch;
 mod checking;
+mod collection_report;
+mod conditions;
 mod config;
 mod console;
 mod diff;
@@ -8,6 +11,8 @@ mod explain;
 mod extensions;
 mod failure;
 mod fix;
+mod flux;
+mod frog;
 mod gates;
 mod history;
 mod history_report;
@@ -24,7 +29,7 @@ mod why;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use self::config::Config;
 use self::failure::Failure;
@@ -33,9 +38,8 @@ use crate::checks::Registry;
 /// A quality test suite for genome-scale metabolic models.
 #[derive(Parser)]
 #[command(name = "gemcheck", version, max_term_width = 100)]
-#[command(
-    after_help = "Exit codes: 0 the run completed, whatever failed in it; 1 it could not run; 2 wrong usage; 3 a gate failed."
-)]
+#[command(after_help = "Exit codes: 0 the run completed, whatever failed in it; 1 it could not run; 2 \
+                        wrong usage; 3 a gate failed.")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -60,10 +64,17 @@ enum Command {
     Snapshot(snapshot::Arguments),
     /// Short for `report diff`
     Diff(diff::Arguments),
+    /// Check many models, and write a result for each and one table
+    Batch(batch::Arguments),
     /// Tell all that is known about one reaction, metabolite or gene
     Why(why::Arguments),
     /// Mend what is certain in an SBML file: missing SBO terms and malformed identifiers
     Fix(fix::Arguments),
+    /// Simulate: flux balance, flux variability and knockouts
+    #[command(subcommand)]
+    Flux(flux::Command),
+    /// Write a FROG archive, which shows that a model's numbers reproduce, or verify one
+    Frog(frog::Arguments),
     /// Check each commit that changed the model, and store the results in git
     History(history::Arguments),
     /// Create a model repository, or equip one without overwriting anything
@@ -76,6 +87,8 @@ enum Command {
     List(explain::ListArguments),
     /// Say what a check does, why it matters and how to mend a failure
     Explain(explain::Arguments),
+    /// Print the script that completes commands and flags in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Subcommand)]
@@ -86,6 +99,8 @@ enum Report {
     Diff(diff::Arguments),
     /// Report on the results stored for a repository's commits
     History(history_report::Arguments),
+    /// Report on the models of a batch
+    Collection(collection_report::Arguments),
 }
 
 /// Runs the `gemcheck` command line with these checks, on the process's arguments.
@@ -123,6 +138,15 @@ fn dispatch(command: Command, registry: Registry, config: &Config) -> Result<(),
         }
         Command::Report(Report::History(arguments)) => history_report::execute(&arguments, registry, config),
         Command::History(arguments) => history::execute(&arguments, registry, config),
+        Command::Batch(arguments) => batch::execute(&arguments, registry, config),
+        Command::Report(Report::Collection(arguments)) => collection_report::execute(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "gemcheck", &mut script);
+            Ok(console::print_raw(&String::from_utf8_lossy(&script))?)
+        }
+        Command::Flux(command) => flux::execute(&command, config),
+        Command::Frog(arguments) => frog::execute(&arguments, config),
         Command::Why(arguments) => why::execute(&arguments, registry, config),
         Command::Fix(arguments) => fix::execute(&arguments, &registry, config),
         Command::New(arguments) => new::execute(&arguments),

@@ -48,7 +48,7 @@ pub fn execute(arguments: &Arguments, registry: Registry, config: &Config) -> Re
     arguments.outputs.deliver(&result, &model, &checker, &gates, &console::wrote(&arguments.filename))
 }
 
-/// A file that is not there, or is damaged as a whole, gets no page, and any earlier report stays.
+/// A file that is not there, or is no model from its first line on, gets no page, and any earlier report stays.
 fn write_errors(error: ReadError, source: &Source, page: &Path) -> Failure {
     let errors = error.all().map(|it| Problem { line: it.line, text: &it.cause, is_fatal: true });
     let warnings = error.warnings.iter().map(|it| Problem { line: it.line, text: &it.text, is_fatal: false });
@@ -57,7 +57,7 @@ fn write_errors(error: ReadError, source: &Source, page: &Path) -> Failure {
         Ok(console::print(&console::wrote(page))?)
     };
     let written =
-        (error.line.is_some() || !error.further.is_empty()).then(|| write(errors.chain(warnings).collect()));
+        (error.line > Some(1) || !error.further.is_empty()).then(|| write(errors.chain(warnings).collect()));
     let mut failure = Failure::from(error);
     failure.messages.extend(written.and_then(Result::err).into_iter().flat_map(|it| it.messages));
     failure

@@ -6,6 +6,7 @@ pub mod layout;
 pub mod python;
 pub mod rules;
 pub mod tasks;
+pub mod thermodynamics;
 
 use std::path::{Path, PathBuf};
 

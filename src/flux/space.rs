@@ -171,6 +171,35 @@ impl FluxSpace {
         Ok(escapes)
     }
 
+    /// The least and greatest flux of each of these columns.
+    pub fn ranges(&mut self, originals: &[usize]) -> Result<Vec<Bounds>, SolverError> {
+        let links: Vec<_> = originals.iter().map(|&original| self.steps.links[original]).collect();
+        let columns: BTreeSet<usize> = links.iter().flatten().map(|link| link.column).collect();
+        self.explore_among(columns.iter().copied().collect())?;
+        self.cap_steps(&vec![f64::INFINITY; self.seen.len()])?;
+        let mut reach = vec![Bounds::ZERO; self.seen.len()];
+        for sign in [1.0, -1.0] {
+            for &column in &columns {
+                let bound = self.steps.network.bounds[column].times(sign).upper;
+                let furthest = if !self.has_stirred[column] {
+                    0.0
+                } else if self.seen[column].times(sign).upper >= bound {
+                    bound
+                } else {
+                    let furthest = self.solver.maximise(&[(column, sign)])?.maximum()?.max(0.0);
+                    if furthest.is_finite() {
+                        self.record();
+                    }
+                    furthest
+                };
+                reach[column] = reach[column].hull(Bounds::fixed(sign * furthest));
+            }
+        }
+        let steps =
+            links.iter().map(|link| link.map_or(Bounds::ZERO, |link| reach[link.column].times(link.factor)));
+        Ok(steps.zip(originals).map(|(steps, &original)| steps.plus(self.origin[original])).collect())
+    }
+
     fn pursue(&mut self, goals: &[Goal]) -> Result<(), SolverError> {
         if goals.iter().all(|goal| self.is_met(goal)) {
             return Ok(());

@@ -33,6 +33,23 @@ pub fn open<R: Read + Seek>(mut packed: R) -> Result<ZipArchive<R>, Fault> {
     })
 }
 
+pub fn names<R: Read + Seek>(archive: &mut ZipArchive<R>) -> Result<Vec<String>, Fault> {
+    (0..archive.len())
+        .map(|place| {
+            Ok(String::from_utf8_lossy(archive.by_index(place).map_err(damaged)?.name_raw()).into_owned())
+        })
+        .collect()
+}
+
+/// An entry that is small enough to hold whole.
+pub fn entry<R: Read + Seek>(archive: &mut ZipArchive<R>, name: &str) -> Result<Vec<u8>, Fault> {
+    let place =
+        archive.index_for_name(name).ok_or_else(|| Fault::whole(format!("the archive lacks {name}")))?;
+    let mut content = Vec::new();
+    Capped::new(archive.by_index(place).map_err(damaged)?, MOST_TREE_BYTES).read_to_end(&mut content)?;
+    Ok(content)
+}
+
 pub fn model_in(packed: impl Read + Seek) -> Result<SpooledTempFile, Fault> {
     let mut archive = open(packed)?;
     let place = match master(&mut archive) {

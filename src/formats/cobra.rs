@@ -9,9 +9,11 @@ use super::tree::{Node, Value};
 use super::{Fault, yaml};
 use crate::model::{Annotations, DEFAULT_BOUND, Formula, Model};
 
+type Add = fn(&mut Builder, &Node, Described);
+
 /// A line whose whole value is in double quotes.
 static QUOTED_LINE: LazyLock<Option<Regex>> =
-    LazyLock::new(|| Regex::new(r#"(?m)^([ \t]*(?:- )?(?:[\w.\-]+: )?)"(.*)"[ \t\r]*$"#).ok());
+    LazyLock::new(|| Regex::new(r#"(?mR)^([ \t]*(?:- )?(?:[\w.\-]+: )?)"(.*)"[ \t]*$"#).ok());
 
 /// RAVEN escapes neither quotes in names nor backslashes in SMILES, so its files are not always YAML.
 pub fn parse_yaml(text: &str) -> Result<Node, Fault> {
@@ -55,7 +57,7 @@ pub fn read(root: &Node) -> Result<Model, Fault> {
     {
         builder.refuse(Fault::at(constraints.line, unsupported("a user-defined constraint")));
     }
-    let lists: [(&str, fn(&mut Builder, &Node, Described)); 3] = [
+    let lists: [(&str, Add); 3] = [
         ("metabolites", add_metabolite),
         ("genes", |builder, _, about| _ = builder.add_gene(about)),
         ("reactions", add_reaction),

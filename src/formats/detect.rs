@@ -51,7 +51,9 @@ pub fn text_format(head: &[u8]) -> Result<Format, Fault> {
         return Ok(Format::Sbml);
     } else if text.starts_with('{') {
         return Ok(Format::Json);
-    } else if text.lines().any(is_yaml_key) {
+    } else if text.starts_with("//") || text.starts_with("```") {
+        "this line is a comment or a code fence, which a model file cannot have; remove it"
+    } else if text.split(['\n', '\r']).any(is_yaml_key) {
         return Ok(Format::Yaml);
     } else {
         "this is not SBML, nor a model in JSON, YAML or MATLAB's format"

@@ -32,7 +32,7 @@ pub use export::export_for_cobrapy;
 pub use rule_text::parse as parse_rule;
 pub use sbml::gene_id;
 pub use table::{Row, Table};
-pub use unpack::{decompress, is_compressed};
+pub use unpack::{decompress, is_compressed, spool};
 
 use self::detect::Format;
 use self::guard::{Capped, Merged, peek};

@@ -77,6 +77,10 @@ impl Table {
         Ok(table)
     }
 
+    pub fn headings(&self) -> impl Iterator<Item = &str> {
+        self.header.iter().map(String::as_str)
+    }
+
     /// Empty if the row is short or there is no such column.
     pub fn cell<'a>(&self, row: &'a Row, column: &str) -> &'a str {
         self.header

@@ -47,7 +47,7 @@ impl Node {
     /// The value of a key, unless it is absent or empty.
     pub fn get(&self, key: &str) -> Option<&Node> {
         self.entries()
-            .find(|(name, _)| name.text() == Some(key))
+            .find(|(name, _)| name.text().map(str::trim) == Some(key))
             .map(|(_, value)| value)
             .filter(|value| !value.is_null())
     }

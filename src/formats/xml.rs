@@ -260,10 +260,9 @@ fn piece_too_long(line: u32) -> Fault {
 fn explain(line: u32, error: &quick_xml::Error) -> Fault {
     let cause = match error {
         quick_xml::Error::Io(error) => return Fault::of(error),
-        quick_xml::Error::Encoding(_) => {
-            "this is not UTF-8 text; save the file as UTF-8, or name its encoding in the <?xml … ?> line"
-                .to_owned()
-        }
+        quick_xml::Error::Encoding(_) => "this is not UTF-8 text; save the file as UTF-8, or name its \
+                                          encoding in the <?xml … ?> line"
+            .to_owned(),
         quick_xml::Error::Syntax(error) => format!("malformed XML, or a file cut short: {error}"),
         quick_xml::Error::IllFormed(error) => format!("malformed XML: {error}"),
         other => format!("malformed XML: {other}"),

@@ -8,6 +8,8 @@ mod rule;
 
 use std::ops::Index;
 
+use rustc_hash::FxHashMap;
+
 pub use annotation::Annotations;
 pub use formula::Formula;
 pub use lookup::Lookup;
@@ -35,6 +37,7 @@ pub struct Model {
     /// What flux balance analysis optimises.
     pub objective: Objective,
     pub(crate) sbml: Option<SbmlDialect>,
+    pub(crate) sbml_ids: SbmlIds,
     pub(crate) warnings: Vec<Warning>,
     /// What is wrong with the file too, but changed nothing in how it was read.
     pub(crate) flaws: Vec<Warning>,
@@ -50,6 +53,14 @@ pub struct Model {
 pub enum Origin {
     File(std::path::PathBuf),
     Bytes(std::sync::Arc<[u8]>),
+}
+
+/// Ids as an SBML file spells them, with their prefixes and escapes.
+#[derive(Debug, Clone, Default)]
+pub struct SbmlIds {
+    pub objective: Option<String>,
+    pub reactions: FxHashMap<ReactionIndex, String>,
+    pub genes: FxHashMap<GeneIndex, String>,
 }
 
 /// The kind of SBML that a model was read from.

@@ -58,7 +58,8 @@ impl Database {
             let time = format!("{}.000000", commit.authored_on.get(..19).unwrap_or_default());
             transaction.execute("DELETE FROM results WHERE hexsha = ?1", [&commit.sha])?;
             transaction.execute(
-                "INSERT INTO results (hexsha, author, email, authored_on, memote_result) VALUES (?1, ?2, ?3, ?4, ?5)",
+                "INSERT INTO results (hexsha, author, email, authored_on, memote_result) VALUES (?1, ?2, \
+                 ?3, ?4, ?5)",
                 params![commit.sha, commit.author, commit.email, time, content],
             )?;
         }

@@ -113,13 +113,20 @@ impl<'a> Comparison<'a> {
     /// A warning, if some differences may be the tools' rather than the model's.
     pub fn tool_change(&self) -> Option<String> {
         let (before, after) = (self.baseline.result.meta.tool(), self.current.result.meta.tool());
-        (before != after).then(|| format!("The first was checked by {before} and this by {after}, so some differences may come from the tools."))
+        (before != after).then(|| {
+            format!(
+                "The first was checked by {before} and this by {after}, so some differences may come from \
+                 the tools."
+            )
+        })
     }
 
     /// For example, `2 reactions edited, 1 gene added.`
     pub fn edit_summary(&self) -> String {
         let Some(edits) = &self.edits else {
-            return "The models cannot be compared, because a result that memote stored does not describe its model.".to_owned();
+            return "The models cannot be compared, because a result that memote stored does not describe \
+                    its model."
+                .to_owned();
         };
         let mut parts = Vec::from_iter(
             edits.iter().any(|edit| edit.kind == Kind::Model).then(|| "another objective".to_owned()),

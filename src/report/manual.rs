@@ -83,7 +83,8 @@ pub fn explanation(entry: &Entry, layout: &Layout, width: usize) -> String {
 pub fn markdown(entries: &[Entry], layout: &Layout) -> String {
     let mut out = "# Checks\n\n<!-- Made by `gemcheck list --markdown`; edit the text in src/checks. -->\n\n"
         .to_owned();
-    out += "`gemcheck explain ID` shows the same text. [Definitions](definitions.md) explains the terms, and [Results](results.md) the score.\n";
+    out += "`gemcheck explain ID` shows the same text. [Definitions](definitions.md) explains the terms, \
+            and [Results](results.md) the score.\n";
     for (_, card) in layout.all_cards() {
         let _ = writeln!(out, "\n## {}", card.title);
         for entry in on_card(entries, card) {

@@ -1,19 +1,23 @@
 //! Turns results into pages and terminal text. Nothing here sees a model or a solver.
 
 pub mod ci;
+mod collection;
 mod comparison;
 mod coverage;
 mod diagram;
 mod diff;
+pub mod figures;
 mod history;
 mod html;
 mod invalid;
 pub mod manual;
 mod overview;
 mod snapshot;
+pub mod summary_table;
 mod tables;
 pub mod terminal;
 
+pub use collection::Collection;
 pub use comparison::{Comparison, Named};
 pub use diff::render_diff;
 pub use history::render_history;

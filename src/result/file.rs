@@ -55,7 +55,8 @@ pub fn read_result(source: impl Read, name: &str) -> Result<RunResult, ReadError
         return Err(error(
             None,
             format!(
-                "this result has format version {version}, and this gemcheck reads up to {FORMAT_VERSION}; upgrade gemcheck"
+                "this result has format version {version}, and this gemcheck reads up to {FORMAT_VERSION}; \
+                 upgrade gemcheck"
             ),
         ));
     }

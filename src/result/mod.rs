@@ -8,6 +8,7 @@ mod faults;
 mod file;
 mod history;
 mod layout;
+mod member;
 mod overrides;
 mod score;
 
@@ -23,6 +24,7 @@ pub use faults::{CheckChange, Fault};
 pub use file::{is_result, read_result};
 pub use history::{CheckSummary, CommitInfo, History, Point, Summary};
 pub use layout::{Card, Cards, Layout};
+pub use member::Member;
 pub use overrides::{Acceptance, Override};
 pub use score::Score;
 

@@ -6,18 +6,22 @@ fn flags_beat_the_environment_which_beats_the_file() {
     for name in ["file", "environment", "flag"] {
         here.write(&format!("{name}.xml"), example().replace("central_carbon", &format!("from_{name}")));
     }
-    here.write("setup.cfg", "[flake8]\nignore = E1\n[memote]\nmodel = absent.xml\ncollect = False\nskip =\n  test_sbo\n  test_matrix\n");
+    here.write(
+        "setup.cfg",
+        "[flake8]\nignore = E1\n[memote]\nmodel = absent.xml\ncollect = False\nskip =\n  test_sbo\n  \
+         test_matrix\n",
+    );
     here.write(
         "memote.ini",
         "\u{feff}[memote]\r\nmodel = file.xml  # ours\r\n[gemcheck]\r\nfail-under = 10\r\n",
     );
     let run = |arguments: &[&str]| Ran::of(here.command(arguments).env("MEMOTE_MODEL", "environment.xml"));
-    here.run(&["run"]).ok().says("from_file").says("20 skipped");
+    here.run(&["run"]).ok().says("from_file").says("22 skipped");
     run(&["run"]).ok().says("from_environment");
     run(&["run", "flag.xml", "--skip", "test_sbml", "--fail-under", "99"])
         .fails(3, "under 99%")
         .says("from_flag")
-        .says("7 skipped");
+        .says("12 skipped");
     assert!(!here.path("result.json.gz").exists());
     here.run(&["run", "--collect"]).ok().says("Stored result.json.gz");
     assert_eq!(run(&["config", "model"]).ok().out, "environment.xml\n");

@@ -35,7 +35,11 @@ fn a_check_in_rust_runs_in_the_stock_command_line() {
 #[test]
 fn a_rule_is_a_full_citizen() {
     let here = Scratch::repository();
-    here.write("own/lab.yml", "rules:\n- {id: test_pgi, title: Our PGI rule, select: {kind: reactions, id: PGI}, require: {balanced: mass}}");
+    here.write(
+        "own/lab.yml",
+        "rules:\n- {id: test_pgi, title: Our PGI rule, select: {kind: reactions, id: PGI}, require: \
+         {balanced: mass}}",
+    );
     here.write(
         "own/score.yml",
         "cards: {scored: {sections: {lab: {cases: [test_pgi, test_sbml_level]}}}}\nweights: {test_pgi: 3}",
@@ -156,7 +160,9 @@ fn tasks_pass_fail_and_say_why() {
     let more = "\tS2\tNo nitrogen\t\tD-Glucose[e];O2[e]\t\t\tL-Alanine[c];CO2[e]\t1\n\t\t\t\t\t\t\tALLMETS
 \tS3\tTypo\t\tD-Glucos[e]
 \tS4\tOwn metabolite\t\tALLMETS\t\t\tcheese[x]\t2\t\t2 Acetate[c] => cheese[x]
-\tN2\tToo little glucose\tyes\tD-Glucose[e]\t\t0,1\tL-Alanine[c]\t1\n\t\t\t\tAmmonium[e];O2[e]\t\t\tALLMETSIN[e]\n";
+\tN2\tToo little \
+                glucose\tyes\tD-Glucose[e]\t\t0,1\tL-Alanine[c]\t1\n\t\t\t\tAmmonium[e];O2[e]\t\t\\
+                tALLMETSIN[e]\n";
     here.write("tasks.txt", example_file("tasks.tsv") + more);
     here.run(&["run", EXAMPLE, "--tasks", "tasks.txt", "--exclusive", "test_tasks"]).ok();
     let check = &here.json("result.json.gz")["tests"]["test_metabolic_tasks"];
@@ -215,9 +221,9 @@ fn stated_facts_and_accepted_findings_show_beside_the_standard_score() {
         (&json!(["ATPM"]), &json!("skipped"))
     );
 
-    let (ran, result) = run(
-        "accept =\n  test_reaction_mass_balance NADTRHD PGI: Under review\n  test_metabolite_annotation_wrong_ids pyr_c: Old id\n  test_stoichiometric_consistency: Known",
-    );
+    let (ran, result) = run("accept =\n  test_reaction_mass_balance NADTRHD PGI: Under review\n  \
+                             test_metabolite_annotation_wrong_ids pyr_c: Old id\n  \
+                             test_stoichiometric_consistency: Known");
     ran.says("accept: test_reaction_mass_balance NADTRHD (Under review)")
         .says("PGI (Under review). No effect: there is no such finding");
     let chebi = |field: &str| &result["tests"]["test_metabolite_annotation_wrong_ids"][field]["chebi"];

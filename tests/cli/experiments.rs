@@ -50,7 +50,8 @@ fn counts_predictions_and_names_the_wrong_ones() {
 fn a_table_as_people_save_it_gives_the_same_result() {
     let here = copy_of_example();
     let clean = run(&here)[GROWTH]["message"].take();
-    let messy = "Growth on plates, März\r\n\r\n Growth ; EXCHANGE;Uptake\r\nTRUE; ex_glc__d_e ;7,5\r\n;;\r\n0;R_EX_glc__D_e;0\r\nYes;EX_ac_e;10\r\n";
+    let messy = "Growth on plates, März\r\n\r\n Growth ; EXCHANGE;Uptake\r\nTRUE; ex_glc__d_e \
+                 ;7,5\r\n;;\r\n0;R_EX_glc__D_e;0\r\nYes;EX_ac_e;10\r\n";
     let utf16: Vec<u8> =
         format!("\u{feff}{}", messy.replace(';', "\t")).encode_utf16().flat_map(u16::to_be_bytes).collect();
     for content in [
@@ -67,7 +68,11 @@ fn a_table_as_people_save_it_gives_the_same_result() {
 #[test]
 fn all_faults_are_told_at_once_and_other_experiments_go_on() {
     let here = copy_of_example();
-    here.write("growth/carbon.csv", "exchange,uptake,growth\nEX_glc_D_e,-1,maybe\nPGI,lots,no\n\nEX_ac_e,1,yes\nEX_ac_e,1,no\nEX_ac_e,1,5,yes\n");
+    here.write(
+        "growth/carbon.csv",
+        "exchange,uptake,growth\nEX_glc_D_e,-1,maybe\nPGI,lots,no\n\nEX_ac_e,1,yes\nEX_ac_e,1,no\nEX_ac_e,1,\
+         5,yes\n",
+    );
     here.write("media/salts.csv", "exchange,rate\nEX_o2_e,1\n");
     let tests = run(&here);
     assert_eq!(
@@ -80,7 +85,8 @@ fn all_faults_are_told_at_once_and_other_experiments_go_on() {
 #[test]
 fn plain_intent_is_followed_with_a_warning() {
     let here = copy_of_example();
-    let yaml = "growth:\n  experiments:\n    carbon: {medium: salts.csv, objective: Growth}\nessentiality:\n  experiments:\n    knockouts:\n";
+    let yaml = "growth:\n  experiments:\n    carbon: {medium: salts.csv, objective: \
+                Growth}\nessentiality:\n  experiments:\n    knockouts:\n";
     here.write("experiments.yml", yaml);
     here.write("essentiality/knockouts.csv", "gene,essential\ngltA,yes\nelsewhere,no\n");
     let ran = here

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod action;
+mod batch;
 mod config;
 mod corpus;
 mod custom;
@@ -9,6 +10,7 @@ mod diff;
 mod docs;
 mod experiments;
 mod fix;
+mod flux;
 mod formats;
 mod gates;
 mod git;
@@ -18,4 +20,5 @@ mod scaffold;
 mod snapshot;
 mod storage;
 mod support;
+mod thermodynamics;
 mod why;

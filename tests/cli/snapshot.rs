@@ -42,7 +42,7 @@ fn refuses_what_it_would_misread() {
     here.write("new.json", r#"{"meta": {"format_version": 99}, "tests": []}"#);
     here.write("other.json", "{\n\"name\": 1}");
     here.run(&["snapshot", "new.json"]).fails(1, "upgrade gemcheck");
-    here.run(&["snapshot", "other.json"]).fails(1, "other.json:2:");
+    here.run(&["snapshot", "other.json"]).fails(1, "other.json:1: this is not a model");
 }
 
 /// Users keep their results, so each released format must go on opening.

@@ -18,7 +18,8 @@ fn assert_first(check: &CheckResult, subject: &str, words: &str) {
 
 fn ladder() -> ModelBuilder {
     let mut model = ModelBuilder::new(
-        "EX_a: a_e <-> [-10, 1000]; T: a_e -> a_c; AB: a_c -> b_c; BC: b_c -> c_c; CD: c_c -> d_c; BIOMASS: d_c + a_c ->",
+        "EX_a: a_e <-> [-10, 1000]; T: a_e -> a_c; AB: a_c -> b_c; BC: b_c -> c_c; CD: c_c -> d_c; BIOMASS: \
+         d_c + a_c ->",
     );
     model.chemistry("a=C6O6 b=C6O6 c=C6O6 d=C6O6").maximise("BIOMASS");
     model
@@ -27,7 +28,8 @@ fn ladder() -> ModelBuilder {
 #[test]
 fn a_leak_is_found_without_formulas() {
     let model = ModelBuilder::new(
-        "AB: a_c -> b_c; BC: b_c -> c_c; AC: a_c -> c_c; CD: c_c -> d_c; AD: a_c -> d_c; DE: d_c -> e_c; CE: c_c -> e_c
+        "AB: a_c -> b_c; BC: b_c -> c_c; AC: a_c -> c_c; CD: c_c -> d_c; AD: a_c -> d_c; DE: d_c -> e_c; \
+         CE: c_c -> e_c
          LEAK: b_c -> 2 e_c",
     );
     let check = run("test_stoichiometric_consistency", &model);

@@ -33,7 +33,7 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    fn read(path: &Path, columns: &[&str]) -> Self {
+    pub fn read(path: &Path, columns: &[&str]) -> Self {
         Self { file: path.display().to_string(), table: Table::read(path, columns) }
     }
 }

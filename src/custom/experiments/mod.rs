@@ -8,12 +8,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use self::confusion::Confusion;
-use self::definition::Experiment;
+use self::definition::{Experiment, Sheet};
 use self::sheets::Validator;
 use super::Problems;
 use crate::analysis::{FLUX_CUTOFF, Facts, Scenario};
 use crate::checks::{Element, Judged, Outcome, Registry};
 use crate::lp::SolverError;
+use crate::model::{Model, ReactionIndex};
 use crate::text;
 
 /// Without `minimal_growth_rate`, growth is this share of the model's own optimum.
@@ -46,6 +47,13 @@ pub fn apply(path: &Path, registry: &mut Registry) -> Result<(), Problems> {
         });
     }
     Ok(())
+}
+
+/// The uptakes in a table like that of an experiment's medium, or all that is wrong with it.
+pub fn read_medium(path: &Path, model: &Model) -> Result<Vec<(ReactionIndex, f64)>, Vec<String>> {
+    let mut validator = Validator::new(model, &[]);
+    let uptakes = validator.medium(&Sheet::read(path, &["exchange", "uptake"]));
+    if validator.faults.is_empty() { Ok(uptakes) } else { Err(validator.faults) }
 }
 
 /// The experiment's conditions, or the outcome that says why there are none.
@@ -87,7 +95,7 @@ fn no_threshold() -> Outcome {
 }
 
 fn growth(facts: &Facts, experiment: &Experiment, stated: Option<f64>) -> Judged {
-    let (model, mut validator) = (facts.model(), Validator::new(facts.model(), experiment));
+    let (model, mut validator) = (facts.model(), Validator::new(facts.model(), &experiment.warnings));
     let rows = validator.growth(&experiment.data);
     let scenario = match conditions(facts, experiment, &mut validator) {
         Ok(scenario) => scenario,
@@ -109,7 +117,8 @@ fn growth(facts: &Facts, experiment: &Experiment, stated: Option<f64>) -> Judged
             )
         } else {
             format!(
-                "The organism does not grow with an uptake of {uptake}, but the model grows at {shown} per hour."
+                "The organism does not grow with an uptake of {uptake}, but the model grows at {shown} per \
+                 hour."
             )
         };
         confusion.add(number.into(), rate >= threshold, grows, || reaction.finding(model, note));
@@ -118,7 +127,7 @@ fn growth(facts: &Facts, experiment: &Experiment, stated: Option<f64>) -> Judged
 }
 
 fn essentiality(facts: &Facts, experiment: &Experiment, stated: Option<f64>) -> Judged {
-    let (model, mut validator) = (facts.model(), Validator::new(facts.model(), experiment));
+    let (model, mut validator) = (facts.model(), Validator::new(facts.model(), &experiment.warnings));
     let rows = validator.essentiality(&experiment.data);
     let scenario = match conditions(facts, experiment, &mut validator) {
         Ok(scenario) => scenario,

@@ -10,7 +10,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::definition::{Experiment, Sheet};
+use super::definition::Sheet;
 use crate::analysis::Facts;
 use crate::checks::Outcome;
 use crate::custom::form::Typed;
@@ -23,7 +23,7 @@ const MOST_FAULTS: usize = 200;
 pub struct Validator<'a> {
     model: &'a Model,
     reactions: Lookup<ReactionIndex>,
-    faults: Vec<String>,
+    pub faults: Vec<String>,
     warnings: Vec<String>,
 }
 
@@ -74,13 +74,8 @@ impl Cells<'_> {
 }
 
 impl<'a> Validator<'a> {
-    pub fn new(model: &'a Model, experiment: &Experiment) -> Self {
-        Self {
-            model,
-            reactions: model.reaction_lookup(),
-            faults: Vec::new(),
-            warnings: experiment.warnings.clone(),
-        }
+    pub fn new(model: &'a Model, warnings: &[String]) -> Self {
+        Self { model, reactions: model.reaction_lookup(), faults: Vec::new(), warnings: warnings.to_vec() }
     }
 
     pub fn fault(&mut self, fault: String) {

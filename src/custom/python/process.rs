@@ -152,5 +152,7 @@ fn spawn(worker: &Path, job: &Path, log: &File) -> Result<std::process::Child, S
             return Ok(child);
         }
     }
-    Err("Python tests need Python 3: install it, or name it in GEMCHECK_PYTHON, then run: python3 -m pip install pytest cobra".to_owned())
+    Err("Python tests need Python 3: install it, or name it in GEMCHECK_PYTHON, then run: python3 -m pip \
+         install pytest cobra"
+        .to_owned())
 }

@@ -76,7 +76,8 @@ pub fn variables(mut source: impl Read) -> Result<Vec<(String, Array)>, Fault> {
     source.read_exact(&mut header)?;
     if header.starts_with(b"MATLAB 7.3") {
         return Err(Fault::whole(
-            "this is a MATLAB v7.3 file, which is HDF5; load it in MATLAB, and save it with save('model.mat', 'model', '-v7')",
+            "this is a MATLAB v7.3 file, which is HDF5; load it in MATLAB, and save it with \
+             save('model.mat', 'model', '-v7')",
         ));
     }
     let mut reader = Reader { is_big_endian: header.ends_with(b"MI"), values: 0, text_bytes: 0, bytes: 0 };

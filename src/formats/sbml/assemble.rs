@@ -35,7 +35,7 @@ pub fn assemble(Document { dialect, mut content }: Document) -> Result<Model, Fa
     reactions.into_iter().for_each(|reaction| assembler.add_reaction(reaction));
     assembler.add_objective();
     assembler.add_groups();
-    assembler.builder.add_exchanges(&at_boundary);
+    assembler.add_exchanges(&at_boundary);
     assembler.builder.finish()
 }
 
@@ -114,7 +114,8 @@ impl Assembler<'_> {
             species.iter().filter(|it| it.formula.is_none() && it.common.note("FORMULA").is_some());
         if let Some(first) = misplaced.next().filter(|_| self.has_fbc) {
             let text = format!(
-                "{} species, starting with {}, have a formula only in their notes; a file with fbc must give it as fbc:chemicalFormula, so it is not used",
+                "{} species, starting with {}, have a formula only in their notes; a file with fbc must \
+                 give it as fbc:chemicalFormula, so it is not used",
                 misplaced.count() + 1,
                 first.common.id
             );
@@ -143,7 +144,8 @@ impl Assembler<'_> {
         if gene.name == product.id || gene.name == gene.id {
             gene.name.clear();
         }
-        self.builder.add_gene(gene);
+        let index = self.builder.add_gene(gene);
+        self.builder.model.sbml_ids.genes.insert(index, product.id);
     }
 
     fn add_reaction(&mut self, mut reaction: Reaction) {
@@ -161,6 +163,7 @@ impl Assembler<'_> {
         if let Some(metaid) = reaction.common.metaid {
             self.reactions.entry(metaid).or_insert(index);
         }
+        self.builder.model.sbml_ids.reactions.insert(index, reaction.common.id.clone());
         self.reactions.insert(reaction.common.id, index);
     }
 
@@ -246,6 +249,7 @@ impl Assembler<'_> {
                 "fbc:activeObjective names no objective; the first is used".to_owned(),
             );
         }
+        self.builder.model.sbml_ids.objective = Some(objective.id.clone()).filter(|id| !id.is_empty());
         self.builder.model.objective.minimise = objective.minimise;
         for term in &objective.terms {
             match self.reactions.get(&term.reaction) {
@@ -271,6 +275,17 @@ impl Assembler<'_> {
                 id,
                 format!("a flux bound is for reaction {id}, which is not defined"),
             );
+        }
+    }
+
+    fn add_exchanges(&mut self, at_boundary: &[MetaboliteIndex]) {
+        let first = self.builder.model.reactions.len();
+        self.builder.add_exchanges(at_boundary);
+        let spelled: FxHashMap<_, _> = self.species.iter().map(|(id, index)| (*index, id)).collect();
+        let model = &mut self.builder.model;
+        for exchange in model.reaction_indices().skip(first) {
+            let species = model[exchange].metabolites().find_map(|each| spelled.get(&each));
+            model.sbml_ids.reactions.extend(species.map(|id| (exchange, format!("EX_{id}"))));
         }
     }
 

@@ -21,7 +21,8 @@ pub fn render(result: &RunResult) -> String {
         count(Verdict::Skipped)
     );
     let mut out = format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n<testsuite name=\"{}\" {totals}>\n",
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n<testsuite name=\"{}\" \
+         {totals}>\n",
         escape(result.model_title())
     );
     for (id, check, case) in cases() {

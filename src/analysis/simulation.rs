@@ -1,0 +1,99 @@
+//! The flux analyses that build on a scenario's optimum.
+
+use super::{Scenario, Solved};
+use crate::flux::{self, FluxSpace, Network, Outcome};
+use crate::lp::{Bounds, SolverError};
+use crate::model::{GeneIndex, ReactionIndex};
+
+fn lost() -> SolverError {
+    SolverError::Failed("it lost the optimum that it had found".to_owned())
+}
+
+impl Scenario<'_> {
+    /// The optimal state with the least total flux (Lewis et al. 2010).
+    pub fn solve_parsimoniously(&self) -> Result<Solved, SolverError> {
+        let mut solved = self.solve()?;
+        if let Solved::Optimal(solution) = &mut solved {
+            let face = solution.optimum.face(&self.network);
+            solution.optimum.fluxes = match flux::least_flux(&face, self.facts.limits)? {
+                Some(fluxes) => fluxes,
+                // Rounding in the pinned fluxes can leave the face just empty.
+                None => {
+                    flux::least_flux(&self.keeping(1.0 - 1e-10, solution.optimum.value), self.facts.limits)?
+                        .ok_or_else(lost)?
+                }
+            };
+            solution.optimum.fluxes.truncate(self.network.columns());
+        }
+        Ok(solved)
+    }
+
+    /// An optimal state with every loop taken out that the bounds and the objective do not force
+    /// (CycleFreeFlux, Desouki et al. 2015).
+    pub fn solve_without_loops(&self) -> Result<Solved, SolverError> {
+        let mut solved = self.solve()?;
+        if let Solved::Optimal(solution) = &mut solved {
+            let fluxes = &mut solution.optimum.fluxes;
+            let towards_zero = self.network.with_bounds(|column, bounds| {
+                let is_held = self.facts.model.reactions[column].is_boundary()
+                    || self.objective.iter().any(|term| term.0 == column);
+                let present = Bounds::fixed(fluxes[column]);
+                if is_held {
+                    present
+                } else {
+                    present.hull(Bounds::fixed(0.0_f64.max(bounds.lower).min(bounds.upper)))
+                }
+            });
+            let shrink: Vec<_> = fluxes.iter().map(|flux| -flux.signum()).enumerate().collect();
+            let Outcome::Optimal(step) =
+                flux::maximise(&towards_zero.seen_from(fluxes), &shrink, self.facts.limits)?
+            else {
+                return Err(lost());
+            };
+            fluxes.iter_mut().zip(step.fluxes).for_each(|(flux, step)| *flux += step);
+        }
+        Ok(solved)
+    }
+
+    /// The least and greatest flux of each reaction while the objective keeps `fraction`, from 0 to
+    /// 1, of its optimum. `None` if there is no optimum.
+    pub fn variability(
+        &self,
+        reactions: &[ReactionIndex],
+        fraction: f64,
+    ) -> Result<Option<Vec<(f64, f64)>>, SolverError> {
+        let Solved::Optimal(solution) = self.solve()? else { return Ok(None) };
+        let mut space = if fraction >= 1.0 {
+            FluxSpace::at_optimum(&self.network, &solution.optimum, self.facts.limits)?
+        } else {
+            let origin = [&solution.optimum.fluxes[..], &[solution.optimum.value]].concat();
+            FluxSpace::around(&self.keeping(fraction, solution.optimum.value), origin, self.facts.limits)?
+        };
+        let ranges = space.ranges(&Vec::from_iter(reactions.iter().map(|reaction| reaction.0)))?;
+        Ok(Some(ranges.into_iter().map(|range| (range.lower + 0.0, range.upper + 0.0)).collect()))
+    }
+
+    /// The optimum without each of these genes in turn; `None` where there is no steady state.
+    pub fn gene_knockouts(&self, genes: &[GeneIndex]) -> Result<Vec<Option<f64>>, SolverError> {
+        self.with_each_stopped(&Vec::from_iter(genes.iter().map(|&gene| self.facts.disabled_by(&[gene]))))
+    }
+
+    /// The same for reactions.
+    pub fn reaction_knockouts(&self, reactions: &[ReactionIndex]) -> Result<Vec<Option<f64>>, SolverError> {
+        self.with_each_stopped(&Vec::from_iter(reactions.iter().map(|&reaction| vec![reaction])))
+    }
+
+    /// The network, the objective's own weights, and whether it is minimised.
+    pub(crate) fn problem(&self) -> (&Network, Vec<(usize, f64)>, bool) {
+        (
+            &self.network,
+            self.objective.iter().map(|&(column, weight)| (column, self.sign * weight)).collect(),
+            self.sign < 0.0,
+        )
+    }
+
+    fn keeping(&self, fraction: f64, optimum: f64) -> Network {
+        let least = optimum - (1.0 - fraction) * optimum.abs();
+        self.network.with_constraint(&self.objective, Bounds::new(least, f64::INFINITY))
+    }
+}

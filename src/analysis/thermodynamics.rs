@@ -1,0 +1,130 @@
+//! What reaction energies and concentration ranges say about directions.
+
+use rustc_hash::FxHashMap;
+
+use super::{FLUX_CUTOFF, Facts};
+use crate::flux::{Optimiser, Outcome};
+use crate::lp::{Bounds, SolverError};
+use crate::model::{MetaboliteIndex, ReactionIndex};
+
+/// In kJ/mol, at 25 °C.
+const RT: f64 = 8.314_462_618e-3 * 298.15;
+/// In mol/l.
+const USUAL_CONCENTRATIONS: Bounds = Bounds::new(1e-6, 20e-3);
+/// Where the reversibility index is taken, as in eQuilibrator and so in memote.
+const REFERENCE_CONCENTRATION: f64 = 1e-3;
+
+#[derive(Default)]
+pub struct Measurements {
+    /// Standard transformed energies and their uncertainties, in kJ/mol.
+    pub energies: Vec<(ReactionIndex, f64, f64)>,
+    /// In mol/l.
+    pub concentrations: FxHashMap<MetaboliteIndex, Bounds>,
+}
+
+pub struct Energetics {
+    pub reaction: ReactionIndex,
+    /// ln Γ of Noor et al. 2012, negative if forwards is favoured. `None` if only water and protons react.
+    pub index: Option<f64>,
+    /// Of ΔrG′, in kJ/mol.
+    pub range: Bounds,
+}
+
+impl Energetics {
+    /// The fluxes that some concentrations allow.
+    pub fn allowed(&self) -> Bounds {
+        let open = |is_forbidden: bool| if is_forbidden { 0.0 } else { f64::INFINITY };
+        Bounds::new(-open(self.range.upper < 0.0), open(self.range.lower > 0.0))
+    }
+}
+
+/// How growth fares when forbidden directions are closed.
+pub struct Closing {
+    pub before: f64,
+    pub after: f64,
+    /// A minimal set to open again, each with whether it stops growth by itself.
+    pub culprits: Vec<(ReactionIndex, bool)>,
+    /// With those open again.
+    pub restored: f64,
+}
+
+impl Facts<'_> {
+    /// For the internal reactions that have an energy.
+    pub(crate) fn energetics(&self, measured: &Measurements) -> Vec<Energetics> {
+        let is_fixed = |each: MetaboliteIndex| {
+            let formula = self.model[each].formula.as_ref().map(|formula| formula.text());
+            matches!(formula, Some("H" | "H2O"))
+                || ["h", "h2o"].iter().any(|bigg| self.compounds().is(each, bigg))
+        };
+        let of = |&(reaction, standard, uncertainty): &(ReactionIndex, f64, f64)| {
+            let (mut range, mut net, mut total) = (Bounds::around_zero(uncertainty).plus(standard), 0.0, 0.0);
+            for &(metabolite, coefficient) in
+                self.model[reaction].stoichiometry.iter().filter(|term| !is_fixed(term.0))
+            {
+                let molar = measured.concentrations.get(&metabolite).unwrap_or(&USUAL_CONCENTRATIONS);
+                let share = Bounds::new(molar.lower.ln(), molar.upper.ln()).times(RT * coefficient);
+                range = Bounds::new(range.lower + share.lower, range.upper + share.upper);
+                (net, total) = (net + coefficient, total + coefficient.abs());
+            }
+            let index =
+                (total > 0.0).then(|| 2.0 / total * (standard / RT + net * REFERENCE_CONCENTRATION.ln()));
+            Energetics { reaction, index, range }
+        };
+        measured
+            .energies
+            .iter()
+            .filter(|it| self.classes().internal.binary_search(&it.0).is_ok())
+            .map(of)
+            .collect()
+    }
+
+    /// The directions that are open though no concentration allows them, as the fluxes that are left.
+    pub(crate) fn closures(&self, energetics: &[Energetics]) -> Vec<(usize, Bounds)> {
+        let narrows = |&(column, allowed): &(usize, Bounds)| {
+            self.network().bounds[column].intersect(allowed) != self.network().bounds[column]
+        };
+        energetics.iter().map(|it| (it.reaction.0, it.allowed())).filter(narrows).collect()
+    }
+
+    /// Closures are added by halves, and one that stops growth is set aside, so few programs are needed.
+    pub(crate) fn closing(
+        &self,
+        biomass: ReactionIndex,
+        closures: &[(usize, Bounds)],
+    ) -> Result<Closing, SolverError> {
+        let mut optimiser = Optimiser::new(self.network(), self.limits)?;
+        let mut growth = |closed: &[(usize, Bounds)]| {
+            if closed
+                .iter()
+                .any(|&(column, allowed)| self.network().bounds[column].intersect(allowed).is_empty())
+            {
+                return Ok(0.0);
+            }
+            optimiser.maximise(&[(biomass.0, 1.0)], closed).map(|outcome| match outcome {
+                Outcome::Optimal(optimum) if optimum.value > FLUX_CUTOFF => optimum.value,
+                Outcome::Unbounded => f64::INFINITY,
+                _ => 0.0,
+            })
+        };
+        let (before, after) = (growth(&[])?, growth(closures)?);
+        let (mut kept, mut culprits) = (Vec::new(), Vec::new());
+        let mut pending = Vec::from_iter((before > 0.0 && after == 0.0).then_some(closures));
+        while let Some(group) = pending.pop() {
+            if growth(&[&kept[..], group].concat())? > 0.0 {
+                kept.extend(group);
+            } else if let [only] = group {
+                culprits.push((ReactionIndex(only.0), growth(group)? == 0.0));
+            } else if !group.is_empty() {
+                let (first, second) = group.split_at(group.len() / 2);
+                pending.extend([second, first]);
+            }
+        }
+        culprits.sort_by_key(|culprit| !culprit.1);
+        Ok(Closing {
+            before,
+            after,
+            restored: if culprits.is_empty() { after } else { growth(&kept)? },
+            culprits,
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! Directions against reaction energies. [`crate::custom::thermodynamics`] gives these their tables.
+
+use serde_json::{Map, json};
+
+use super::prelude::*;
+use crate::analysis::thermodynamics::{Energetics, Measurements};
+use crate::lp::Bounds;
+
+/// memote's threshold for |ln Γ|.
+const FAR_FROM_REVERSIBLE: f64 = 3.0;
+
+fn without_energies(check: Check) -> Check {
+    check.lists(Kind::Reaction).judge(|_| Ok(Outcome::skipped("No table of reaction energies was given.")))
+}
+
+pub fn directions() -> Check {
+    without_energies(
+        Check::new("test_find_candidate_irreversible_reactions", "Directions against reaction energies")
+            .checks(
+                "That no reaction is open in a direction that no concentration allows, and that no \
+                 reversible one has a reversibility index, ln Γ, beyond ±3. It runs with --thermodynamics.",
+            )
+            .why("A reaction that runs uphill gives the model routes, and energy, that no cell has.")
+            .mend(
+                "Close the direction, unless the energy is a poor estimate or the reaction is written \
+                 without its driving partner.",
+            )
+            .paper(papers::NOOR),
+    )
+}
+
+pub fn feasibility() -> Check {
+    without_energies(
+        Check::new("test_thermodynamic_feasibility", "Growth within thermodynamics")
+            .checks(
+                "That the model still grows when each direction that no concentration allows is closed. If \
+                 not, it names the closures that stop it. It runs with --thermodynamics.",
+            )
+            .why("Otherwise its growth rests on a step that cannot happen as written, or on a wrong energy.")
+            .mend(
+                "For each reaction named, check the energy and the equation, then look for the route that \
+                 the cell really uses.",
+            )
+            .paper(papers::NOOR)
+            .severity(Severity::Medium)
+            .effort(Effort::Moderate),
+    )
+}
+
+fn figures(it: &Energetics) -> String {
+    let index = it.index.map(|index| format!("; ln Γ is {}", text::number(index))).unwrap_or_default();
+    format!("ΔrG′ is {} to {} kJ/mol{index}.", text::number(it.range.lower), text::number(it.range.upper))
+}
+
+fn forbidden_way(it: &Energetics) -> &'static str {
+    if it.range.lower > 0.0 { "forwards" } else { "backwards" }
+}
+
+pub fn judge_directions(facts: &Facts, measured: &Measurements) -> Judged {
+    let (model, all) = (facts.model(), facts.energetics(measured));
+    let mut groups: [Vec<&Energetics>; 3] = Default::default();
+    for it in &all {
+        let open = Bounds::new(model[it.reaction].lower, model[it.reaction].upper).directions(1.0);
+        let left = open.intersect(it.allowed());
+        if left != open {
+            groups[usize::from(left != Bounds::ZERO)].push(it);
+        } else if model[it.reaction].is_reversible()
+            && it.index.is_some_and(|index| index.abs() >= FAR_FROM_REVERSIBLE)
+        {
+            groups[2].push(it);
+        }
+    }
+    let finding = |group: usize, it: &Energetics| {
+        let what = match group {
+            0 => format!("It is open only {}, which no concentration allows.", forbidden_way(it)),
+            1 => format!("It is open {} too, which no concentration allows.", forbidden_way(it)),
+            _ => "It is reversible, but far from equilibrium at 1 mM.".to_owned(),
+        };
+        it.reaction.finding(model, format!("{what} {}", figures(it)))
+    };
+    let findings = groups
+        .iter()
+        .enumerate()
+        .flat_map(|(group, members)| members.iter().map(move |it| finding(group, it)));
+    let [only, also, candidates] =
+        groups.each_ref().map(|group| Vec::from_iter(group.iter().map(|it| it.reaction.id(model))));
+    let each = |it: &Energetics| {
+        (
+            it.reaction.id(model).to_owned(),
+            json!({ "ln_reversibility_index": it.index, "lowest_energy": it.range.lower, "highest_energy": it.range.upper }),
+        )
+    };
+    let faulty = only.len() + also.len() + candidates.len();
+    let message = format!(
+        "Of {} with an energy, {} are open only in a direction that no concentration allows, {} are open in \
+         such a direction too, and {} more are reversible but far from equilibrium.",
+        text::counted(all.len(), "reaction"),
+        text::count(only.len()),
+        text::count(also.len()),
+        text::count(candidates.len())
+    );
+    let data = json!({ "only_forbidden": only, "also_forbidden": also, "far_from_equilibrium": candidates, "reactions": Map::from_iter(all.iter().map(each)) });
+    Ok(Outcome::new(faulty == 0, message)
+        .data(data)
+        .metric(faulty as f64 / all.len().max(1) as f64)
+        .findings(findings))
+}
+
+pub fn judge_feasibility(facts: &Facts, measured: &Measurements) -> Judged {
+    let (model, all) = (facts.model(), facts.energetics(measured));
+    let in_objective =
+        model.objective.terms.iter().map(|term| term.0).find(|each| facts.biomass_reactions().contains(each));
+    let Some(biomass) = in_objective.or(facts.biomass_reactions().first().copied()) else {
+        return Ok(Outcome::skipped("The model has no biomass reaction."));
+    };
+    let closures = facts.closures(&all);
+    let closing = facts.closing(biomass, &closures)?;
+    if closing.before == 0.0 {
+        return Ok(Outcome::skipped("The model does not grow as it is."));
+    }
+    let finding = |&(reaction, is_enough): &(ReactionIndex, bool)| {
+        let it = all.iter().find(|it| it.reaction == reaction)?;
+        let effect =
+            if is_enough { "stops growth by itself" } else { "stops growth together with other closures" };
+        Some(reaction.finding(model, format!("Closing it {} {effect}. {}", forbidden_way(it), figures(it))))
+    };
+    let message = format!(
+        "With {} closed, growth goes from {} to {}.",
+        text::counted(closures.len(), "direction"),
+        text::number(closing.before),
+        text::number(closing.after)
+    );
+    let remedy = format!(
+        "With {} of them open again, it is {}.",
+        text::count(closing.culprits.len()),
+        text::number(closing.restored)
+    );
+    let culprits = Vec::from_iter(closing.culprits.iter().map(|it| it.0.id(model)));
+    Ok(Outcome::new(closing.after > 0.0, message)
+        .remark(closing.after == 0.0, &remedy)
+        .data(culprits)
+        .findings(closing.culprits.iter().filter_map(finding)))
+}
