@@ -194,10 +194,19 @@ impl Scenario<'_> {
         let wild_type = optimiser.maximise(&self.objective, &forced)?;
         let mut optima =
             Vec::from_iter(if let Outcome::Optimal(optimum) = wild_type { Some(optimum) } else { None });
-        let mut known: rustc_hash::FxHashMap<&[ReactionIndex], Option<f64>> = Default::default();
-        for set in sets {
+        // Sets that stop the same coupled reactions, and lift the same forced fluxes, are one question.
+        let question = |set: &Vec<ReactionIndex>| {
+            let lifted = forced.iter().map(|it| it.0).filter(|&column| set.contains(&ReactionIndex(column)));
+            (
+                BTreeSet::from_iter(set.iter().filter_map(|reaction| optimiser.coupling(reaction.0))),
+                Vec::from_iter(lifted),
+            )
+        };
+        let questions = Vec::from_iter(sets.iter().map(question));
+        let mut known = rustc_hash::FxHashMap::default();
+        for (set, question) in sets.iter().zip(&questions) {
             let is_unused = |optimum: &&Optimum| set.iter().all(|reaction| optimum.fluxes[reaction.0] == 0.0);
-            if known.contains_key(&set[..]) {
+            if known.contains_key(question) {
                 continue;
             }
             let outcome = match optima.iter().find(is_unused) {
@@ -218,13 +227,13 @@ impl Scenario<'_> {
                 }
             };
             known.insert(
-                set,
+                question,
                 Some(self.solved(outcome))
                     .filter(|solved| !matches!(solved, Solved::Infeasible))
                     .map(|solved| solved.growth()),
             );
         }
-        Ok(sets.iter().map(|set| known[&set[..]]).collect())
+        Ok(questions.iter().map(|question| known[question]).collect())
     }
 
     /// The least and greatest of `numerator / |denominator|`, or of the flux alone, among all

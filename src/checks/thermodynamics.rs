@@ -130,12 +130,9 @@ pub fn judge_feasibility(facts: &Facts, measured: &Measurements) -> Judged {
         text::number(closing.before),
         text::number(closing.after)
     );
-    let remedy = format!(
-        "With {} of them open again, it is {}.",
-        text::count(closing.culprits.len()),
-        text::number(closing.restored)
-    );
     let culprits = Vec::from_iter(closing.culprits.iter().map(|it| it.0.id(model)));
+    let remedy =
+        format!("With {} open again, it is {}.", text::some_of(&culprits, 4), text::number(closing.restored));
     Ok(Outcome::new(closing.after > 0.0, message)
         .remark(closing.after == 0.0, &remedy)
         .data(culprits)

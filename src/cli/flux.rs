@@ -2,18 +2,22 @@
 
 use std::path::PathBuf;
 
+use rayon::prelude::*;
+
 use super::config::Config;
 use super::source::Source;
 use super::{Failure, conditions, console, overrides};
 use crate::analysis::{Facts, Scenario, Solution, Solved};
 use crate::checks::diagnose_conflict;
-use crate::lp::Limits;
+use crate::lp::{Limits, SolverError};
 use crate::model::{Lookup, Model, ReactionIndex};
 use crate::report::figures::{Figures, Row};
 
 /// Smaller fluxes are rounding, and are not listed among uptakes or producers.
 const LEAST_LISTED: f64 = 1e-9;
 const MOST_CONFLICTING: usize = 15;
+/// Each part has its own solver, whose first program costs as much as twenty later ones.
+const KNOCKOUTS_PER_PART: usize = 750;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -112,7 +116,8 @@ pub fn execute(command: &Command, config: &Config) -> Result<(), Failure> {
         }
         Command::Knockout { reactions: Some(ids), .. } => {
             let reactions = chosen(ids, &model.reaction_lookup(), model.reaction_indices())?;
-            let optima = reactions.iter().zip(scenario.reaction_knockouts(&reactions)?);
+            let optima =
+                reactions.iter().zip(in_parallel(&reactions, |part| scenario.reaction_knockouts(part))?);
             listing(
                 &solution,
                 "reaction",
@@ -123,7 +128,7 @@ pub fn execute(command: &Command, config: &Config) -> Result<(), Failure> {
         Command::Knockout { genes, .. } => {
             let genes =
                 chosen(genes.as_deref().unwrap_or_default(), &model.gene_lookup(), model.gene_indices())?;
-            let optima = genes.iter().zip(scenario.gene_knockouts(&genes)?);
+            let optima = genes.iter().zip(in_parallel(&genes, |part| scenario.gene_knockouts(part))?);
             let rows = optima.map(|(&each, optimum)| {
                 (model[each].id.clone(), vec![optimum.unwrap_or(f64::NAN)], model[each].name.clone())
             });
@@ -147,6 +152,15 @@ fn chosen<I: Copy>(
     } else {
         ids.iter().map(|id| lookup.find(id.trim()).map_err(Failure::usage)).collect()
     }
+}
+
+/// The parts depend on the input alone, so that the last digits do not depend on the threads.
+fn in_parallel<I: Sync, T: Clone + Send>(
+    items: &[I],
+    solve: impl Fn(&[I]) -> Result<Vec<T>, SolverError> + Send + Sync,
+) -> Result<Vec<T>, SolverError> {
+    let size = items.len().div_ceil(items.len().div_ceil(KNOCKOUTS_PER_PART).max(1)).max(1);
+    Ok(items.par_chunks(size).map(solve).collect::<Result<Vec<_>, _>>()?.concat())
 }
 
 fn conflict(facts: &Facts, scenario: &Scenario) -> Result<Failure, Failure> {

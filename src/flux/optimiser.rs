@@ -20,6 +20,11 @@ impl Optimiser {
         Ok(Self { network: network.clone(), solver: compressed.network.solver(limits)?, compressed, limits })
     }
 
+    /// A number that columns share if their fluxes are in fixed ratio; `None` if the flux is always 0.
+    pub fn coupling(&self, column: usize) -> Option<usize> {
+        self.compressed.links[column].map(|link| link.column)
+    }
+
     /// `max objective`, with these columns also held within these bounds.
     pub fn maximise(
         &mut self,

@@ -88,10 +88,10 @@ pub fn tables(check: &CheckResult, model: Option<&ModelDigest>) -> Vec<Table> {
             group: String::new(),
             note: finding.note.clone(),
         });
-        let listed = case
-            .entries()
-            .into_iter()
-            .filter(|(group, id)| !group.is_empty() || !explained.contains(id.as_str()));
+        let is_all_explained = case.entries().iter().all(|(_, id)| explained.contains(id.as_str()));
+        let listed = case.entries().into_iter().filter(|(group, id)| {
+            !explained.contains(id.as_str()) || (!group.is_empty() && !is_all_explained)
+        });
         let listed = listed.map(|(group, id)| match position(model, kind, &id) {
             Some(place) if group.is_empty() => Row::Plain(place),
             _ => Row::Full { kind, id, group, note: String::new() },
