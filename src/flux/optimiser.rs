@@ -4,20 +4,30 @@ use std::collections::BTreeMap;
 
 use super::Network;
 use super::compress::Compressed;
-use super::optimum::{Outcome, maximise, solve};
+use super::optimum::{Outcome, maximise, none_is_huge, solve, unless_huge};
 use crate::lp::{Bounds, Limits, Solver, SolverError};
 
 pub struct Optimiser {
     network: Network,
+    /// Without huge bounds, if it has any.
     compressed: Compressed,
+    has_huge_bounds: bool,
     solver: Solver,
     limits: Limits,
 }
 
 impl Optimiser {
     pub fn new(network: &Network, limits: Limits) -> Result<Self, SolverError> {
-        let compressed = Compressed::new(network);
-        Ok(Self { network: network.clone(), solver: compressed.network.solver(limits)?, compressed, limits })
+        let without_huge = network.with_bounds(|_, bounds| unless_huge(bounds));
+        let (compressed, has_huge_bounds) =
+            (Compressed::new(&without_huge), without_huge.bounds != network.bounds);
+        Ok(Self {
+            network: network.clone(),
+            solver: compressed.network.solver(limits)?,
+            compressed,
+            has_huge_bounds,
+            limits,
+        })
     }
 
     /// A number that columns share if their fluxes are in fixed ratio; `None` if the flux is always 0.
@@ -55,6 +65,8 @@ impl Optimiser {
             Ok(Outcome::Infeasible) | Err(SolverError::Failed(_)) => {
                 self.maximise_afresh(objective, narrower)
             }
+            Ok(Outcome::Optimal(optimum)) if none_is_huge(&optimum.fluxes) => Ok(Outcome::Optimal(optimum)),
+            Ok(_) if self.has_huge_bounds => self.maximise_afresh(objective, narrower),
             outcome => outcome,
         }
     }

@@ -36,22 +36,29 @@ impl Optimum {
     }
 }
 
+pub(super) fn unless_huge(bounds: Bounds) -> Bounds {
+    let lower = if bounds.lower <= -HUGE_BOUND { f64::NEG_INFINITY } else { bounds.lower };
+    Bounds::new(lower, if bounds.upper >= HUGE_BOUND { f64::INFINITY } else { bounds.upper })
+}
+
+/// If so, an optimum that was found without the huge bounds holds with them.
+pub(super) fn none_is_huge(fluxes: &[f64]) -> bool {
+    fluxes.iter().all(|flux| flux.abs() < HUGE_BOUND)
+}
+
 pub fn maximise(
     network: &Network,
     objective: &[(usize, f64)],
     limits: Limits,
 ) -> Result<Outcome, SolverError> {
-    let without_huge = network.with_bounds(|_, bounds| {
-        let lower = if bounds.lower <= -HUGE_BOUND { f64::NEG_INFINITY } else { bounds.lower };
-        Bounds::new(lower, if bounds.upper >= HUGE_BOUND { f64::INFINITY } else { bounds.upper })
-    });
+    let without_huge = network.with_bounds(|_, bounds| unless_huge(bounds));
     let solve_compressed = |network| {
         let compressed = Compressed::new(network);
         solve(&compressed, &mut compressed.network.solver(limits)?, objective)
     };
     if without_huge.bounds != network.bounds
         && let Ok(Outcome::Optimal(optimum)) = solve_compressed(&without_huge)
-        && optimum.fluxes.iter().all(|flux| flux.abs() < HUGE_BOUND)
+        && none_is_huge(&optimum.fluxes)
     {
         return Ok(Outcome::Optimal(optimum));
     }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::Network;
 use super::compress::Compressed;
-use super::optimum::{Optimum, Outcome, maximise};
+use super::optimum::{Optimum, Outcome, maximise, none_is_huge, unless_huge};
 use super::propagate::Propagator;
 use crate::lp::{Bounds, Limits, Solver, SolverError, Status};
 
@@ -176,22 +176,30 @@ impl FluxSpace {
         let links: Vec<_> = originals.iter().map(|&original| self.steps.links[original]).collect();
         let columns: BTreeSet<usize> = links.iter().flatten().map(|link| link.column).collect();
         self.explore_among(columns.iter().copied().collect())?;
-        self.cap_steps(&vec![f64::INFINITY; self.seen.len()])?;
         let mut reach = vec![Bounds::ZERO; self.seen.len()];
-        for sign in [1.0, -1.0] {
-            for &column in &columns {
-                let bound = self.steps.network.bounds[column].times(sign).upper;
-                let furthest = if !self.has_stirred[column] {
-                    0.0
-                } else if self.seen[column].times(sign).upper >= bound {
-                    bound
-                } else {
-                    let furthest = self.solver.maximise(&[(column, sign)])?.maximum()?.max(0.0);
-                    if furthest.is_finite() {
+        let moving = |sign: f64| columns.iter().map(move |&column| (column, sign));
+        let mut ends: Vec<_> =
+            moving(1.0).chain(moving(-1.0)).filter(|end| self.has_stirred[end.0]).collect();
+        // Huge bounds spoil the small fluxes, so only the ends that need them get them.
+        for has_huge_bounds in [false, true] {
+            let bounds = self
+                .steps
+                .network
+                .with_bounds(|_, it| if has_huge_bounds { it } else { unless_huge(it) })
+                .bounds;
+            let is_exact = bounds == self.steps.network.bounds;
+            self.solver.set_bounds(&Vec::from_iter(bounds.iter().copied().enumerate()))?;
+            for (column, sign) in std::mem::take(&mut ends) {
+                let mut furthest = bounds[column].times(sign).upper;
+                if self.seen[column].times(sign).upper < furthest {
+                    furthest = self.solver.maximise(&[(column, sign)])?.maximum()?.max(0.0);
+                    if !is_exact && (furthest.is_infinite() || !none_is_huge(self.solver.values())) {
+                        ends.push((column, sign));
+                        continue;
+                    } else if furthest.is_finite() {
                         self.record();
                     }
-                    furthest
-                };
+                }
                 reach[column] = reach[column].hull(Bounds::fixed(sign * furthest));
             }
         }
