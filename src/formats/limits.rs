@@ -10,6 +10,9 @@ pub const MOST_TREE_BYTES: u64 = 200_000_000;
 pub const MOST_VALUES: usize = 6_000_000;
 /// Of one XML tag, or of the text between two.
 pub const MOST_PIECE_BYTES: usize = 20_000_000;
+/// Of one YAML value, or of a list in brackets.
+pub const MOST_YAML_PIECE_BYTES: usize = 2_000_000;
+pub const MOST_RULE_BYTES: usize = 2_000_000;
 pub const MOST_XML_DEPTH: usize = 500;
 /// Of JSON, YAML, MATLAB cells and MathML.
 pub const MOST_TREE_DEPTH: usize = 100;

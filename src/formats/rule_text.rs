@@ -2,6 +2,7 @@
 
 use std::iter::Peekable;
 
+use super::limits::MOST_RULE_BYTES;
 use crate::model::{GeneRule, MAX_RULE_DEPTH};
 
 type Rule = GeneRule<String>;
@@ -17,6 +18,9 @@ enum Token<'a> {
 
 /// Blank text and `()` are no rule. `and` binds tighter than `or`.
 pub fn parse(text: &str) -> Result<Option<Rule>, &'static str> {
+    if text.len() > MOST_RULE_BYTES {
+        return Err("it is too long");
+    }
     let spaced = text.replace('(', " ( ").replace(')', " ) ");
     let mut tokens = spaced.split_whitespace().map(token).peekable();
     let rule = alternatives(&mut tokens, 0)?;
@@ -30,7 +34,9 @@ pub fn parse(text: &str) -> Result<Option<Rule>, &'static str> {
 /// The genes that an unreadable rule names. A space lost before an operator is the usual slip.
 pub fn genes_named(text: &str) -> impl Iterator<Item = &str> {
     let words = text.split(|c: char| c.is_whitespace() || "();,".contains(c));
-    let genes = words.filter(|word| !word.is_empty() && matches!(token(word), Token::Gene(_)));
+    let genes = words
+        .take(MOST_RULE_BYTES / 10)
+        .filter(|word| !word.is_empty() && matches!(token(word), Token::Gene(_)));
     genes.map(|gene| {
         let stem = gene.strip_suffix("and").or(gene.strip_suffix("or"));
         stem.filter(|stem| stem.ends_with(|c: char| c.is_ascii_digit())).unwrap_or(gene)

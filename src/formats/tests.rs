@@ -150,7 +150,8 @@ fn limits_are_refused_by_name() {
     });
     let sbml = br#"<sbml level="3" version="1"><model>"#;
     let spaces = gzip(&vec![b' '; 50_000_000]);
-    let cases: [(Vec<u8>, &str); 8] = [
+    let cases: [(Vec<u8>, &str); 9] = [
+        (format!("metabolites:\n- [{}]", "a,".repeat(1_100_000)).into(), "in brackets, is longer than"),
         ([&sbml[..], &b"<a>".repeat(1000)].concat(), "XML nests more than"),
         ([gzip(sbml), spaces.clone()].concat(), "longer than the limit"),
         ([gzip(sbml), spaces.repeat(41)].concat(), "larger than the limit of 2000 MB"),

@@ -1,12 +1,15 @@
 //! YAML as a [`Node`] tree. Tags are ignored.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use saphyr_parser::{Event, Parser, ScalarStyle};
 
 use super::Fault;
-use super::limits::{MOST_ALIASED_VALUES, MOST_TREE_DEPTH, MOST_VALUES, too_many_values};
+use super::limits::{
+    MOST_ALIASED_VALUES, MOST_TREE_DEPTH, MOST_VALUES, MOST_YAML_PIECE_BYTES, too_many_values,
+};
 use super::tree::{Node, Value};
 
 /// A list or map whose end has not come yet.
@@ -24,7 +27,17 @@ pub fn parse(text: &str) -> Result<Node, Fault> {
     let mut anchors: FxHashMap<usize, (Node, usize, usize)> = FxHashMap::default();
     let (mut open, mut aliased): (Vec<Open>, usize) = (Vec::new(), 0);
     let mut values = 0;
-    for event in Parser::new_from_str(text) {
+    // The parser holds all the tokens of a `[…]` before it gives the first event, so its input is rationed.
+    let unanswered = Cell::new(0);
+    let rationed =
+        text.chars().take_while(|_| unanswered.replace(unanswered.get() + 1) < MOST_YAML_PIECE_BYTES);
+    for event in Parser::new_from_iter(rationed) {
+        if unanswered.replace(0) > MOST_YAML_PIECE_BYTES {
+            let most = MOST_YAML_PIECE_BYTES / 1_000_000;
+            return Err(Fault::whole(format!(
+                "a YAML value, or a list in brackets, is longer than the limit of {most} MB"
+            )));
+        }
         let (event, span) = event.map_err(|error| {
             Fault::at(error.marker().line() as u32, format!("malformed YAML: {}", error.info()))
         })?;
@@ -76,6 +89,9 @@ pub fn parse(text: &str) -> Result<Node, Fault> {
         }
         if open.len() + height > MOST_TREE_DEPTH {
             return Err(too_deep());
+        }
+        if anchors.len() > MOST_ALIASED_VALUES {
+            return Err(Fault::at(line, format!("the YAML has more than {MOST_ALIASED_VALUES} anchors")));
         }
         if anchor != 0 {
             anchors.insert(anchor, (node.clone(), size, height));
