@@ -160,9 +160,8 @@ fn tasks_pass_fail_and_say_why() {
     let more = "\tS2\tNo nitrogen\t\tD-Glucose[e];O2[e]\t\t\tL-Alanine[c];CO2[e]\t1\n\t\t\t\t\t\t\tALLMETS
 \tS3\tTypo\t\tD-Glucos[e]
 \tS4\tOwn metabolite\t\tALLMETS\t\t\tcheese[x]\t2\t\t2 Acetate[c] => cheese[x]
-\tN2\tToo little \
-                glucose\tyes\tD-Glucose[e]\t\t0,1\tL-Alanine[c]\t1\n\t\t\t\tAmmonium[e];O2[e]\t\t\\
-                tALLMETSIN[e]\n";
+\tN2\tToo little glucose\tyes\tD-Glucose[e]\t\t0,1\tL-Alanine[c]\t1
+\t\t\t\tAmmonium[e];O2[e]\t\t\tALLMETSIN[e]\n";
     here.write("tasks.txt", example_file("tasks.tsv") + more);
     here.run(&["run", EXAMPLE, "--tasks", "tasks.txt", "--exclusive", "test_tasks"]).ok();
     let check = &here.json("result.json.gz")["tests"]["test_metabolic_tasks"];
