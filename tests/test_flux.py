@@ -4,6 +4,7 @@ import json
 import math
 import os
 import subprocess
+import sys
 
 import cobra
 import highspy
@@ -108,18 +109,25 @@ def test_conditions(examples, tmp_path):
     assert flux("fba", path, *flags)["objective"] == close(model.slim_optimize())
 
 
-def test_fbc_curation_finds_our_archive_equal_to_its_own(gemcheck, examples, tmp_path):
-    from fbc_curation.compare import FrogComparison
-    from fbc_curation.worker import run_frog
+# In a process of its own, because fbc_curation overwrites names in libsbml.
+FBC_CURATION = """
+import sys
+from pathlib import Path
+from fbc_curation.compare import FrogComparison
+from fbc_curation.worker import run_frog
 
-    gemcheck("frog", examples / "central-carbon.xml", "--filename", "ours.omex")
-    run_frog(examples / "central-carbon.xml", tmp_path / "theirs.omex")
-    reports = {}
-    for name in ("ours.omex", "theirs.omex"):
-        [of_model] = FrogComparison.read_reports_from_omex(tmp_path / name).values()
-        reports |= of_model
-    # Its second report, by cameo, deletes no gene and so differs from its own first.
-    assert FrogComparison.compare_reports(
-        {key: reports[key] for key in ("gemcheck", "gemcheck_tsv", "cobrapy")}
-    )
+run_frog(Path(sys.argv[1]), Path("theirs.omex").resolve())
+reports = {}
+for name in ("ours.omex", "theirs.omex"):
+    [of_model] = FrogComparison.read_reports_from_omex(Path(name).resolve()).values()
+    reports |= of_model
+# Its second report, by cameo, deletes no gene and so differs from its own first.
+assert FrogComparison.compare_reports({key: reports[key] for key in ("gemcheck", "gemcheck_tsv", "cobrapy")})
+"""
+
+
+def test_fbc_curation_finds_our_archive_equal_to_its_own(gemcheck, examples, tmp_path):
+    model = examples / "central-carbon.xml"
+    gemcheck("frog", model, "--filename", "ours.omex")
+    subprocess.run([sys.executable, "-c", FBC_CURATION, model], cwd=tmp_path, check=True)
     gemcheck("frog", "--verify", "theirs.omex")
