@@ -8,6 +8,7 @@ import gzip
 import re
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from harness import build_gemcheck, measure
@@ -55,16 +56,23 @@ def sharing(count: int) -> str:
     return f'<sbml level="2" version="4"><model id="m">{lists}</model></sbml>'
 
 
-def main() -> None:
-    program, text = build_gemcheck(), gzip.decompress(Path(sys.argv[1]).read_bytes()).decode()
+def write_models(source: Path, folder: Path) -> list[str]:
+    text = gzip.decompress(source.read_bytes()).decode()
     models = {f"{count} × the model": copies(text, count) for count in (1, 10)}
     models |= {f"{count:,} reactions that share all": sharing(count) for count in (500, 5000)}
+    for name, content in models.items():
+        (folder / name).write_text(content)
+    return list(models)
+
+
+def main() -> None:
+    program = build_gemcheck()
     flags = [word for name in WITHOUT_PROGRAMS for word in ("--exclusive", name)]
     print("| model | s | MB |\n| --- | ---: | ---: |")
-    with tempfile.TemporaryDirectory() as folder:
-        for name, content in models.items():
-            Path(folder, "model.xml").write_text(content)
-            cost = measure([program, "run", "model.xml", *flags], Path(folder))
+    # In another process, since a child's peak memory starts from its parent's.
+    with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor(1) as writer:
+        for name in writer.submit(write_models, Path(sys.argv[1]), Path(folder)).result():
+            cost = measure([program, "run", name, *flags], Path(folder))
             print(f"| {name} | {cost.seconds:.2f} | {cost.peak_megabytes:.0f} |")
 
 
