@@ -91,6 +91,10 @@ pub fn printable(text: &str) -> String {
     text.replace(" ::", " \u{fffd}:").replace("##[", "## [")[1..].to_owned()
 }
 
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
 /// A cell that a spreadsheet would run as a formula gets an apostrophe in front.
 pub fn tsv(rows: impl IntoIterator<Item = Vec<String>>) -> std::io::Result<String> {
     let mut writer = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());

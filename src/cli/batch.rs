@@ -133,8 +133,7 @@ impl Batch<'_> {
         self.bar.started(&input.name);
         let hash =
             input.path.is_file().then(|| with_content(self.settings.clone(), &input.path).ok()).flatten();
-        let key: String =
-            hash.into_iter().flat_map(Digest::finalize).map(|byte| format!("{byte:02x}")).collect();
+        let key = hash.map(|hash| text::hex(&hash.finalize())).unwrap_or_default();
         // An error may have come from a time-out or a busy disk, so it is worth another try.
         let is_final = |member: &Member| {
             member.error.is_none()

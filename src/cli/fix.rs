@@ -1,6 +1,6 @@
 //! `gemcheck fix`
 
-use std::io::{Read, Write};
+use std::io::Read;
 use std::path::PathBuf;
 
 use super::config::Config;
@@ -9,7 +9,7 @@ use super::{Failure, console, overrides};
 use crate::checks::{Registry, Selection};
 use crate::fix::{Tally, mend};
 use crate::formats::{decompress, is_compressed, read_model_from};
-use crate::output::{check_destination, write_atomically};
+use crate::output::{check_destination, gzip, write_atomically};
 use crate::runner::RunOptions;
 use crate::text;
 
@@ -81,7 +81,7 @@ pub fn execute(arguments: &Arguments, registry: &Registry, config: &Config) -> R
                 "only plain and gzipped files are changed in place; give --output",
             ));
         }
-        write_atomically(destination, &if is_gzip { gzip(&mended)? } else { mended.clone() })?;
+        write_atomically(destination, &if is_gzip { gzip(&mended, 6)? } else { mended.clone() })?;
         summary += &format!("Wrote {}.\n", destination.display());
     }
     if !arguments.diff {
@@ -95,12 +95,6 @@ pub fn execute(arguments: &Arguments, registry: &Registry, config: &Config) -> R
     console::print_raw(&diff.unified_diff().header(&format!("a/{name}"), &format!("b/{name}")).to_string())?;
     summary.lines().for_each(console::note);
     Ok(())
-}
-
-fn gzip(content: &[u8]) -> std::io::Result<Vec<u8>> {
-    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
-    encoder.write_all(content)?;
-    encoder.finish()
 }
 
 fn describe(tally: &Tally) -> String {

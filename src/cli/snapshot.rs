@@ -33,13 +33,14 @@ pub fn execute(arguments: &Arguments, registry: Registry, config: &Config) -> Re
     check_destination(&arguments.filename, &[&input])?;
     arguments.outputs.check_destinations(&input)?;
     let source = input.to_str().map_or(Ok(Source::File(input.clone())), |text| Source::find(text, None))?;
+    let is_result = source.is_result();
     // Findings point at the model, which for a stored result can only be the configured one.
-    let model = if source.is_result() { config.model(None).unwrap_or(input) } else { input };
+    let model = if is_result { config.model(None).unwrap_or(input) } else { input };
     let gates = arguments.gates.gates(&checker, config, &model)?;
-    if source.is_result() && checker.options.selection != Selection::default() {
+    if is_result && checker.options.selection != Selection::default() {
         console::note("--skip and --exclusive have no effect on a stored result");
     }
-    let result = if source.is_result() {
+    let result = if is_result {
         checker.result_of(&source)?
     } else {
         checker.check(&source).map_err(|error| write_errors(error, &source, &arguments.filename))?

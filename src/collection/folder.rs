@@ -1,15 +1,16 @@
 //! A batch's output: `results/` has a result for each model, `members/` its short record, and
 //! `collection.json` the names of those that belong.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::formats::read_text;
-use crate::output::write_atomically;
+use crate::output::{gzip, write_atomically};
 use crate::result::{FORMAT_VERSION, Member, RunResult};
+use crate::text;
 
 const INDEX: &str = "collection.json";
 
@@ -30,7 +31,7 @@ fn stem(name: &str) -> String {
         return name.to_owned();
     }
     let last = name.rsplit(['/', '\\', ':']).next().unwrap_or_default();
-    let hash: String = Sha256::digest(name)[..6].iter().map(|byte| format!("{byte:02x}")).collect();
+    let hash = text::hex(&Sha256::digest(name)[..6]);
     format!("{hash}-{}", String::from_iter(last.chars().take(50)))
 }
 
@@ -57,14 +58,13 @@ impl Folder<'_> {
 
     /// The record goes last, so that it vouches for the result.
     pub fn put(&self, member: &Member, result: &RunResult) -> io::Result<()> {
-        let mut record = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-        record.write_all(&serde_json::to_vec(member)?)?;
+        let record = gzip(&serde_json::to_vec(member)?, 1)?;
         let record_file = self.member_file(&member.name);
         if record_file.exists() {
             std::fs::remove_file(&record_file)?;
         }
         write(&self.0.join(Self::result_file(&member.name)), &result.to_gzipped_json()?)?;
-        write(&record_file, &record.finish()?)
+        write(&record_file, &record)
     }
 
     pub fn close(&self, members: Vec<String>, table: &str) -> io::Result<()> {

@@ -14,7 +14,7 @@ pub fn pointer(content: &[u8]) -> Option<&str> {
 }
 
 pub fn hash(content: &[u8]) -> String {
-    Sha256::digest(content).iter().map(|byte| format!("{byte:02x}")).collect()
+    crate::text::hex(&Sha256::digest(content))
 }
 
 pub fn read(git_folder: &Path, hash: &str) -> Result<Vec<u8>, RepoError> {

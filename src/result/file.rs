@@ -1,13 +1,12 @@
 //! Results as bytes: JSON, plain or gzipped.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use serde::Deserialize;
 
 use super::{FORMAT_VERSION, Meta, RunResult};
 use crate::formats::{ReadError, json, open_text};
+use crate::output::gzip;
 
 impl RunResult {
     /// The result as JSON, in memote's shape.
@@ -18,9 +17,7 @@ impl RunResult {
     }
 
     pub(crate) fn to_gzipped_json(&self) -> io::Result<Vec<u8>> {
-        let mut encoder = GzEncoder::new(Vec::new(), Compression::new(4));
-        encoder.write_all(&self.to_json()?)?;
-        encoder.finish()
+        gzip(&self.to_json()?, 4)
     }
 }
 

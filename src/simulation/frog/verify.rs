@@ -9,6 +9,7 @@ use zip::ZipArchive;
 use super::{Figures, PARTS, Part, compute};
 use crate::formats::tree::Node;
 use crate::formats::{Table, archive, json, read_model_from, read_text};
+use crate::text;
 
 /// One program's results, as frog.json or as four tables.
 pub struct Verified {
@@ -61,7 +62,7 @@ pub fn verify(packed: impl Read + Seek, tolerance: f64) -> Result<Vec<Verified>,
             let model = read_model_from(&sbml[..], &file).map_err(|error| error.to_string())?;
             computed.insert(key.clone(), compute(&model, fraction).map_err(|error| error.to_string())?);
         }
-        let md5 = String::from_iter(Md5::digest(&sbml).iter().map(|byte| format!("{byte:02x}")));
+        let md5 = text::hex(&Md5::digest(&sbml));
         let is_other_file =
             stated(["model_md5", "model.md5"]).is_some_and(|stated| !stated.eq_ignore_ascii_case(&md5));
         let mut differences = Vec::from_iter(

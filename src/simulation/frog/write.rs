@@ -20,7 +20,7 @@ pub fn archive(model: &Model, sbml: &[u8], name: &str) -> io::Result<Vec<u8>> {
         let gemcheck = tool("gemcheck", env!("CARGO_PKG_VERSION"));
         json!({
             "model_location": location,
-            "model_md5": String::from_iter(Md5::digest(sbml).iter().map(|byte| format!("{byte:02x}"))),
+            "model_md5": text::hex(&Md5::digest(sbml)),
             "frog_id": id,
             "frog_software": gemcheck,
             "curators": [],
