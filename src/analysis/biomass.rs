@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::causes::obstacles::Remedies;
+use super::standard_bounds::OPEN;
 use super::{FLUX_CUTOFF, Facts, share};
-use crate::flux::{self, Outcome};
+use crate::flux::{self, FluxSpace, Network, Optimiser, Outcome};
 use crate::lp::SolverError;
 use crate::model::{Formula, MetaboliteIndex, Reaction, ReactionIndex};
 
@@ -71,17 +72,41 @@ impl Facts<'_> {
         biomass: ReactionIndex,
         medium: Medium,
     ) -> Result<Option<f64>, SolverError> {
-        let rate = |outcome: &Outcome| match outcome {
-            Outcome::Optimal(optimum) if optimum.value.abs() < ROUNDING => Some(0.0),
-            Outcome::Optimal(optimum) => Some(optimum.value),
+        let all = self.biomass_reactions();
+        let rates = self.growth_rates[medium as usize].get_or_init(|| {
+            let mut optimiser = Optimiser::new(&self.in_medium(medium), self.limits);
+            let rate =
+                |&each| self.find_growth_rate(each, medium, optimiser.as_mut().map_err(|it| it.clone())?);
+            all.iter().map(rate).collect()
+        });
+        match all.iter().position(|&each| each == biomass) {
+            Some(place) => rates[place].clone(),
+            None => self.find_growth_rate(
+                biomass,
+                medium,
+                &mut Optimiser::new(&self.in_medium(medium), self.limits)?,
+            ),
+        }
+    }
+
+    fn find_growth_rate(
+        &self,
+        biomass: ReactionIndex,
+        medium: Medium,
+        optimiser: &mut Optimiser,
+    ) -> Result<Option<f64>, SolverError> {
+        let rounded = |rate: f64| Some(if rate.abs() < ROUNDING { 0.0 } else { rate });
+        // The objective is often the biomass reaction, or its drain.
+        if let (Medium::Default, [(column, weight)]) = (medium, &self.objective()[..])
+            && optimiser.rise_together((*column, *weight), biomass.0)
+            && let Outcome::Optimal(optimum) = self.optimum()?
+        {
+            return Ok(rounded(optimum.fluxes[biomass.0]));
+        }
+        Ok(match optimiser.maximise(&[(biomass.0, 1.0)], &[])? {
+            Outcome::Optimal(optimum) => rounded(optimum.value),
             Outcome::Unbounded => Some(f64::INFINITY),
             Outcome::Infeasible => None,
-        };
-        Ok(match medium {
-            Medium::Default => rate(self.growth(biomass)?),
-            Medium::Open => {
-                rate(&flux::maximise(&self.with_open_boundaries(), &[(biomass.0, 1.0)], self.limits)?)
-            }
         })
     }
 
@@ -100,11 +125,9 @@ impl Facts<'_> {
         let all: BTreeSet<_> =
             self.classes().biomass.iter().flat_map(|&biomass| self.precursors(biomass)).collect();
         let mut doubtful = Vec::from_iter(all);
-        // What can be made in the default medium can be made in any that is wider.
-        let is_wider = |open: &flux::Network| {
-            open.bounds.iter().zip(&self.network().bounds).all(|(open, own)| open.hull(*own) == *open)
-        };
-        if medium == Medium::Open && is_wider(&self.with_open_boundaries()) {
+        let network = self.in_medium(medium);
+        // What can be made, or can move, in one medium can in any that is wider.
+        if medium == Medium::Open && network.is_as_wide_as(self.network()) {
             doubtful.clone_from(share(&self.blocked_precursors[Medium::Default as usize], || {
                 self.blocked_precursors_of_any(Medium::Default)
             })?);
@@ -112,15 +135,18 @@ impl Facts<'_> {
         if doubtful.is_empty() {
             return Ok(doubtful);
         }
-        let (network, movement) = self.surveyed(medium)?;
-        self.stuck(&network, movement, &doubtful, flux::Direction::Out)
+        if medium == Medium::Open
+            && network.is_as_wide_as(&self.with_exchanges(|_| OPEN))
+            && let Some(movement) = self.movement_with_open_exchanges()?
+        {
+            return self.stuck(&network, Some(movement), &doubtful, flux::Direction::Out);
+        }
+        let movement = FluxSpace::new(&network, self.limits)?.map(FluxSpace::sample).transpose()?;
+        self.stuck(&network, movement.as_ref(), &doubtful, flux::Direction::Out)
     }
 
-    fn surveyed(&self, medium: Medium) -> Result<(flux::Network, Option<&flux::Movement>), SolverError> {
-        let network =
-            if medium == Medium::Open { self.with_open_boundaries() } else { self.network().clone() };
-        let movement = share(&self.surveys[medium as usize], || self.survey(&network))?;
-        Ok((network, movement.as_ref()))
+    fn in_medium(&self, medium: Medium) -> Network {
+        if medium == Medium::Open { self.with_open_boundaries() } else { self.network().clone() }
     }
 
     /// What lets a model grow that does not; `None` if it has no steady state at all.
@@ -129,8 +155,9 @@ impl Facts<'_> {
         biomass: ReactionIndex,
         medium: Medium,
     ) -> Result<Option<Remedies>, SolverError> {
-        let (network, movement) = self.surveyed(medium)?;
-        movement.map(|movement| self.remedies(&network, movement, (biomass, 1.0))).transpose()
+        let network = self.in_medium(medium);
+        let movement = share(&self.surveys[medium as usize], || self.survey(&network))?;
+        movement.as_ref().map(|movement| self.remedies(&network, movement, (biomass, 1.0))).transpose()
     }
 
     /// The precursors that no metabolic reaction touches, and that arrive ready-made in `fluxes`.

@@ -64,16 +64,23 @@ impl Facts<'_> {
     fn find_stuck(&self, direction: Direction) -> Result<Stuck, SolverError> {
         let network = self.with_exchanges(|_| OPEN);
         let all: Vec<_> = self.model.metabolite_indices().collect();
-        // What moves in the search for blocked reactions moves here, unless that had wider bounds.
-        let had_same_bounds = self.with_widened_exchanges().bounds == network.bounds;
-        let movement = match if had_same_bounds { self.open_flux()? } else { None } {
-            Some(open) => Some(open.movement.clone()),
-            None => self.survey(&network)?,
-        };
+        let movement = self.movement_with_open_exchanges()?;
         Ok(Stuck {
-            metabolites: self.stuck(&network, movement.as_ref(), &all, direction)?,
+            metabolites: self.stuck(&network, movement, &all, direction)?,
             is_feasible: movement.is_some(),
         })
+    }
+
+    /// `None` if there is no steady state.
+    pub(super) fn movement_with_open_exchanges(&self) -> Result<Option<&Movement>, SolverError> {
+        let network = self.with_exchanges(|_| OPEN);
+        // What moves in the search for blocked reactions moves here, unless that had wider bounds.
+        if self.with_widened_exchanges().bounds == network.bounds
+            && let Some(open) = self.open_flux()?
+        {
+            return Ok(Some(&open.movement));
+        }
+        Ok(share(&self.open_exchange_survey, || self.survey(&network))?.as_ref())
     }
 
     /// What lets a blocked reaction run, in either direction, with every exchange open.
@@ -91,8 +98,7 @@ impl Facts<'_> {
 
     /// A steady state and what moves; `None` if there is no steady state.
     pub(super) fn survey(&self, network: &Network) -> Result<Option<Movement>, SolverError> {
-        let explored = |mut space: FluxSpace| space.explore().map(|()| space.movement());
-        FluxSpace::new(network, self.limits)?.map(explored).transpose()
+        FluxSpace::new(network, self.limits)?.map(FluxSpace::survey).transpose()
     }
 
     pub(super) fn stuck(

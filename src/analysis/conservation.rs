@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::balance::{atoms, net_elements};
 use super::{FLUX_CUTOFF, Facts, share, where_is};
-use crate::flux::{FluxSpace, Network, remainders};
+use crate::flux::{FluxSpace, Network, finds_positive_weights, remainders};
 use crate::lp::{Bounds, SolverError, Status};
 use crate::model::{MetaboliteIndex, ReactionIndex};
 
@@ -29,6 +29,9 @@ impl Facts<'_> {
         &self,
         reactions: &[ReactionIndex],
     ) -> Result<Vec<MetaboliteIndex>, SolverError> {
+        if finds_positive_weights(&self.material_network(reactions), self.limits)? {
+            return Ok(Vec::new());
+        }
         let masses = self.mass_network(reactions);
         let has_mass = FluxSpace::around(&masses, vec![0.0; masses.columns()], self.limits)?
             .escapes(Bounds::around_zero(FLUX_CUTOFF))?;

@@ -52,9 +52,10 @@ pub struct Facts<'a> {
     network: OnceLock<Network>,
     rank: OnceLock<usize>,
     optimum: Shared<Outcome>,
-    growth: Vec<Shared<Outcome>>,
+    growth_rates: [OnceLock<Vec<Result<Option<f64>, SolverError>>>; 2],
     open_flux: Shared<Option<OpenFlux>>,
     blocked_precursors: [Shared<Vec<MetaboliteIndex>>; 2],
+    open_exchange_survey: Shared<Option<Movement>>,
     surveys: [Shared<Option<Movement>>; 2],
     stuck: [Shared<Stuck>; 2],
     unconserved: Shared<Vec<MetaboliteIndex>>,
@@ -78,9 +79,10 @@ impl<'a> Facts<'a> {
             network: OnceLock::new(),
             rank: OnceLock::new(),
             optimum: OnceLock::new(),
-            growth: model.reactions.iter().map(|_| OnceLock::new()).collect(),
+            growth_rates: Default::default(),
             open_flux: OnceLock::new(),
             blocked_precursors: Default::default(),
+            open_exchange_survey: OnceLock::new(),
             surveys: Default::default(),
             stuck: Default::default(),
             unconserved: OnceLock::new(),
@@ -189,15 +191,6 @@ impl<'a> Facts<'a> {
     /// The best that [`Self::objective`] can do.
     pub(crate) fn optimum(&self) -> Result<&Outcome, SolverError> {
         share(&self.optimum, || flux::maximise(self.network(), &self.objective(), self.limits))
-    }
-
-    /// The most that one reaction can carry.
-    pub(crate) fn growth(&self, biomass: ReactionIndex) -> Result<&Outcome, SolverError> {
-        let objective = [(biomass.0, 1.0)];
-        if self.objective() == objective {
-            return self.optimum();
-        }
-        share(&self.growth[biomass.0], || flux::maximise(self.network(), &objective, self.limits))
     }
 }
 

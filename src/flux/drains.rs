@@ -4,10 +4,12 @@
 //! moving columns can be both made and removed, with no program to solve. Such a row also takes
 //! up any imbalance, so the programs for the other rows can leave it out.
 
-use super::compress::Compressed;
+use super::chains::Chains;
+use super::explorer::{NOISE, STEP_CAP};
+use super::extras::{Extra, Trials, hopeful, usable_alone};
 use super::span::free_amounts;
-use super::{FluxSpace, Movement, Network};
-use crate::lp::{Bounds, Limits, SolverError, Status};
+use super::{Movement, Network};
+use crate::lp::{Bounds, Limits, SolverError};
 
 /// An estimated amount is believed if it is this many times the cut-off…
 const SPAN_MARGIN: f64 = 1e2;
@@ -35,105 +37,47 @@ pub fn drainable(
     cutoff: f64,
     limits: Limits,
 ) -> Result<Vec<bool>, SolverError> {
-    let coefficient = if direction == Direction::Out { -1.0 } else { 1.0 };
-    let drains =
-        |rows: &[usize]| rows.iter().map(|&row| (vec![(row, coefficient)], DRAIN)).collect::<Vec<_>>();
     let Some(movement) = movement else {
-        return Ok(usable_alone(network, drains(rows), cutoff, limits)?
-            .iter()
-            .map(|&most| most >= cutoff)
-            .collect());
+        let most = usable_alone(network, drains(rows, direction).collect(), cutoff, limits)?;
+        return Ok(most.into_iter().map(|most| most >= cutoff).collect());
     };
     let steps = network.seen_from(&movement.origin);
     let is_tied: Vec<bool> = tied_rows(network, movement, cutoff);
-    let mut can: Vec<bool> = is_tied.iter().map(|tied| !tied).collect();
+    let relaxed = steps.with_only_rows(&is_tied);
+    // With nutrients left out, a huge bound would make a trace look like plenty.
+    let capped = relaxed.with_bounds(|_, bounds| bounds.intersect(Bounds::around_zero(STEP_CAP)));
+    let mut chains = Chains::new(&capped, RELAXED_MARGIN * cutoff);
 
-    let tied: Vec<usize> = rows.iter().copied().filter(|&row| is_tied[row]).collect();
+    let is_open = |&row: &usize| is_tied[row] && !chains.reaches(row, direction);
+    let open: Vec<usize> = rows.iter().copied().filter(is_open).collect();
+    let places = hopeful(&relaxed, &Vec::from_iter(drains(&open, direction)), cutoff, limits)?;
+    let open: Vec<usize> = places.into_iter().map(|place| open[place]).collect();
+    let mut trials = Trials::new(&capped, drains(&open, direction), limits)?;
     let mut doubtful = Vec::new();
-    for (&row, most) in
-        tied.iter().zip(usable_alone(&steps.with_only_rows(&is_tied), drains(&tied), cutoff, limits)?)
-    {
-        can[row] = most >= cutoff;
-        if can[row] && most < RELAXED_MARGIN * cutoff {
-            doubtful.push(row);
+    for (place, &row) in open.iter().enumerate() {
+        if !chains.reaches(row, direction) {
+            let most = trials.most(place)?;
+            chains.add(row, direction, most);
+            doubtful.extend((most > NOISE).then_some(row));
         }
     }
-    for (&row, most) in doubtful.iter().zip(one_by_one(&steps, drains(&doubtful), limits)?) {
-        can[row] = most >= cutoff;
+
+    let mut can: Vec<bool> =
+        (0..is_tied.len()).map(|row| !is_tied[row] || chains.reaches(row, direction)).collect();
+    doubtful.retain(|&row| !can[row]);
+    let mut trials = Trials::new(&steps, drains(&doubtful, direction), limits)?;
+    for (place, row) in doubtful.into_iter().enumerate() {
+        can[row] = trials.most(place)? >= cutoff;
     }
     Ok(rows.iter().map(|&row| can[row]).collect())
+}
+
+fn drains(rows: &[usize], direction: Direction) -> impl ExactSizeIterator<Item = Extra> {
+    let coefficient = if direction == Direction::Out { -1.0 } else { 1.0 };
+    rows.iter().map(move |&row| (vec![(row, coefficient)], DRAIN))
 }
 
 /// For each row, whether what moves is not enough to make and remove well over `cutoff` of it.
 pub fn tied_rows(network: &Network, movement: &Movement, cutoff: f64) -> Vec<bool> {
     free_amounts(network, &movement.room).iter().map(|&amount| amount < SPAN_MARGIN * cutoff).collect()
-}
-
-type Extra = (Vec<(usize, f64)>, Bounds);
-
-/// The most flux that each extra column, which must be forward only, can carry while the other
-/// extras carry none. One that cannot reach `cutoff` may be given as 0.
-pub fn usable_alone(
-    network: &Network,
-    extras: Vec<Extra>,
-    cutoff: f64,
-    limits: Limits,
-) -> Result<Vec<f64>, SolverError> {
-    let mut most = vec![0.0; extras.len()];
-    if extras.is_empty() {
-        return Ok(most);
-    }
-    // What fails with all the others open fails alone too, and that is quick to find in bulk.
-    let all_open = network.with_columns(extras.iter().cloned());
-    let Some(mut space) = FluxSpace::new(&without_idle_columns(&all_open), limits)? else {
-        return Ok(most);
-    };
-    let is_hopeful = space.escapes_among(network.columns(), Bounds::around_zero(cutoff))?;
-    let (places, hopeful): (Vec<usize>, Vec<Extra>) =
-        extras.into_iter().enumerate().filter(|(place, _)| is_hopeful[*place]).unzip();
-    for (place, flux) in places.into_iter().zip(one_by_one(network, hopeful, limits)?) {
-        most[place] = flux;
-    }
-    Ok(most)
-}
-
-/// A column with no entries affects nothing.
-fn without_idle_columns(network: &Network) -> Network {
-    network.with_bounds(
-        |column, bounds| if network.column(column).next().is_none() { Bounds::ZERO } else { bounds },
-    )
-}
-
-fn one_by_one(network: &Network, extras: Vec<Extra>, limits: Limits) -> Result<Vec<f64>, SolverError> {
-    if extras.is_empty() {
-        return Ok(Vec::new());
-    }
-    let compressed = Compressed::new(&without_idle_columns(&network.with_columns(extras)));
-    let links = &compressed.links[network.columns()..];
-    let mut extras_in = vec![0; compressed.network.columns()];
-    links.iter().flatten().for_each(|link| extras_in[link.column] += 1);
-    let forced: Vec<usize> = (0..extras_in.len())
-        .filter(|&column| extras_in[column] > 0 && !compressed.network.bounds[column].contains(0.0))
-        .collect();
-    let mut solver = compressed
-        .network
-        .with_bounds(|column, bounds| if extras_in[column] > 0 { Bounds::ZERO } else { bounds })
-        .solver(limits)?;
-    let mut most = Vec::new();
-    for link in links {
-        // An extra is not alone if it is coupled to another one, or another one must carry flux.
-        let Some(link) = link
-            .filter(|link| extras_in[link.column] == 1 && forced.iter().all(|&column| column == link.column))
-        else {
-            most.push(0.0);
-            continue;
-        };
-        solver.set_bounds(&[(link.column, compressed.network.bounds[link.column])])?;
-        most.push(match solver.maximise(&[(link.column, link.factor.signum())])? {
-            Status::Infeasible => 0.0,
-            feasible => feasible.maximum()? * link.factor.abs(),
-        });
-        solver.set_bounds(&[(link.column, Bounds::ZERO)])?;
-    }
-    Ok(most)
 }

@@ -46,6 +46,11 @@ impl Network {
         Self { matrix: Arc::clone(&self.matrix), bounds }
     }
 
+    /// For two with the same matrix: whether every steady state of `other` is one of this.
+    pub fn is_as_wide_as(&self, other: &Self) -> bool {
+        self.bounds.iter().zip(&other.bounds).all(|(own, other)| own.hull(*other) == *own)
+    }
+
     /// With more columns after the present ones.
     pub fn with_columns(&self, extra: impl IntoIterator<Item = (Vec<(usize, f64)>, Bounds)>) -> Self {
         let present = (0..self.columns()).map(|column| (self.column(column).collect(), self.bounds[column]));
@@ -68,6 +73,17 @@ impl Network {
         let columns = (0..self.columns())
             .map(|column| (self.column(column).filter(|entry| keep[entry.0]), self.bounds[column]));
         Self::new(self.rows(), columns)
+    }
+
+    /// Just these columns, and just their rows. Both are numbered anew.
+    pub fn with_only_columns(&self, columns: &[usize]) -> Self {
+        let mut rows = indexmap::IndexSet::new();
+        let renumbered = |&column: &usize| {
+            let entries = self.column(column).map(|(row, value)| (rows.insert_full(row).0, value));
+            (entries.collect::<Vec<_>>(), self.bounds[column])
+        };
+        let columns: Vec<_> = columns.iter().map(renumbered).collect();
+        Self::new(rows.len(), columns)
     }
 
     /// The steps `d` that lead from the steady state `origin` to another one, `origin + d`.

@@ -35,6 +35,12 @@ impl Optimiser {
         self.compressed.links[column].map(|link| link.column)
     }
 
+    /// Whether a column's flux is always a positive multiple of this term of an objective.
+    pub fn rise_together(&self, (term, weight): (usize, f64), column: usize) -> bool {
+        let links = self.compressed.links[term].zip(self.compressed.links[column]);
+        links.is_some_and(|(a, b)| a.column == b.column && weight * a.factor * b.factor > 0.0)
+    }
+
     /// `max objective`, with these columns also held within these bounds.
     pub fn maximise(
         &mut self,

@@ -2,7 +2,9 @@
 
 use fastrand::Rng;
 
-use super::{Direction, FluxSpace, Network, Outcome, drainable, maximise, sparsest_mode};
+use super::{
+    Direction, FluxSpace, Network, Outcome, drainable, finds_positive_weights, maximise, sparsest_mode,
+};
 use crate::lp::{Bounds, Limits, Status};
 
 const CUTOFF: f64 = 1e-7;
@@ -49,6 +51,35 @@ fn random_network(seed: u64) -> Network {
     Network::new(rows, (0..count).map(column))
 }
 
+/// Two or three random networks that share their first rows, most of which have an open exchange.
+fn random_community(seed: u64) -> Network {
+    const SHARED: usize = 2;
+    let mut random = Rng::with_seed(seed);
+    let exchange = |row| {
+        (vec![(row, -1.0)], Bounds::new(random.choice([-1000.0, -1000.0, -10.0, 0.0]).unwrap(), 1000.0))
+    };
+    let mut columns = Vec::from_iter((0..SHARED).map(exchange));
+    let mut rows = SHARED;
+    for member in 0..2 + seed % 2 {
+        let network = random_network(seed + 60_000 * (member + 1));
+        let place = |row: usize| if row < SHARED { row } else { rows + row };
+        for column in 0..network.columns() {
+            columns.push((
+                network.column(column).map(|(row, value)| (place(row), value)).collect(),
+                network.bounds[column],
+            ));
+        }
+        rows += network.rows();
+    }
+    Network::new(rows, columns)
+}
+
+/// Every fifth is a community.
+fn networks() -> impl Iterator<Item = (u64, Network)> {
+    let communities = seeds().take(seeds().count() / 4).map(|seed| (seed, random_community(seed)));
+    seeds().map(|seed| (seed, random_network(seed))).chain(communities)
+}
+
 /// `None` if infeasible.
 fn plain_maximum(network: &Network, column: usize, sign: f64) -> Option<f64> {
     network.solver(LIMITS).unwrap().maximise(&[(column, sign)]).unwrap().maximum().ok()
@@ -69,8 +100,7 @@ fn assert_agrees(shortcut: bool, plain: f64, context: &str) {
 #[test]
 fn blocked_columns_match() {
     let (mut feasible, mut blocked, mut open) = (0, 0, 0);
-    for seed in seeds() {
-        let network = random_network(seed);
+    for (seed, network) in networks() {
         let space = FluxSpace::new(&network, LIMITS).unwrap();
         assert_eq!(space.is_some(), plain_maximum(&network, 0, 0.0).is_some(), "seed {seed}");
         let Some(mut space) = space else { continue };
@@ -89,17 +119,18 @@ fn blocked_columns_match() {
 
 #[test]
 fn drains_match() {
-    for seed in seeds() {
-        let network = random_network(seed);
+    for (seed, network) in networks() {
         let rows: Vec<usize> = (0..network.rows()).collect();
         let movement = FluxSpace::new(&network, LIMITS).unwrap().map(|mut space| {
-            // Half the time only a part of what moves is known.
-            if seed % 2 == 0 {
-                space.explore().unwrap();
-            } else {
-                space.escapes_among(network.columns() / 2, Bounds::around_zero(CUTOFF)).unwrap();
+            // Two times in three, only a part of what moves is known.
+            match seed % 3 {
+                0 => space.survey().unwrap(),
+                1 => space.sample().unwrap(),
+                _ => {
+                    space.escapes_among(network.columns() / 2, Bounds::around_zero(CUTOFF)).unwrap();
+                    space.movement()
+                }
             }
-            space.movement()
         });
         for (direction, coefficient) in [(Direction::Out, -1.0), (Direction::In, 1.0)] {
             for (row, can) in drainable(&network, movement.as_ref(), &rows, direction, CUTOFF, LIMITS)
@@ -117,8 +148,7 @@ fn drains_match() {
 
 #[test]
 fn optima_and_their_unbounded_columns_match() {
-    for seed in seeds() {
-        let network = random_network(seed);
+    for (seed, network) in networks() {
         let plain = network.solver(LIMITS).unwrap().maximise(&[(0, 1.0)]).unwrap();
         let optimum = match (maximise(&network, &[(0, 1.0)], LIMITS).unwrap(), plain) {
             (Outcome::Optimal(optimum), Status::Optimal(value))
@@ -167,4 +197,33 @@ fn a_sparsest_mode_is_a_steady_state_in_open_directions() {
             "seed {seed}: {sums:?}"
         );
     }
+}
+
+#[test]
+fn a_huge_bound_does_not_make_a_trace_look_like_plenty() {
+    // One unit of nutrient lets growth use 2e-8 of row 1, which nothing else touches.
+    let growth = (vec![(0, -1.0), (1, -2e-8)], Bounds::new(0.0, 999_999.0));
+    let nutrient = [(vec![(0, 1.0)], Bounds::new(0.0, 1.0)), (vec![(0, -1.0)], Bounds::new(0.0, 1000.0))];
+    let network = Network::new(2, nutrient.into_iter().chain([growth]));
+    let movement = FluxSpace::new(&network, LIMITS).unwrap().unwrap().survey().unwrap();
+    let can = drainable(&network, Some(&movement), &[0, 1], Direction::In, CUTOFF, LIMITS).unwrap();
+    assert_eq!(can, [true, false]);
+}
+
+#[test]
+fn positive_weights_are_found_when_there_are_some() {
+    let (mut found, mut not_found) = (0, 0);
+    for seed in seeds() {
+        let whole = random_network(seed);
+        let conversions = (0..whole.columns()).filter(|&column| whole.column(column).count() > 1);
+        let network = whole.with_only_columns(&Vec::from_iter(conversions.take(whole.rows() * 2 / 3)));
+        let transposed = network.matrix().to_csr().transpose_into();
+        let heavy = |row| (crate::lp::column(&transposed, row), Bounds::new(1.0, f64::INFINITY));
+        let weights = Network::new(network.columns(), (0..network.rows()).map(heavy));
+        let plain = weights.solver(LIMITS).unwrap().maximise(&[]).unwrap() != Status::Infeasible;
+        let shortcut = finds_positive_weights(&network, LIMITS).unwrap();
+        assert!(plain || !shortcut, "seed {seed}");
+        *(if shortcut { &mut found } else { &mut not_found }) += usize::from(plain);
+    }
+    assert!(found > 100 && not_found * 20 < found, "{found} found, {not_found} not");
 }

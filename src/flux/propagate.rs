@@ -1,6 +1,6 @@
 //! Tightens bounds with one row at a time: no column can use more than the others can make.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use super::Network;
 use crate::lp::{self, Bounds, Matrix};
@@ -27,9 +27,13 @@ impl Propagator {
     }
 
     /// Takes in bounds proved elsewhere.
-    pub fn restrict(&mut self, column: usize, bounds: Bounds) {
-        self.network.bounds[column] = self.bounds(column).intersect(bounds.hull(Bounds::ZERO));
-        self.spread(self.network.column(column).map(|entry| entry.0).collect());
+    pub fn restrict(&mut self, proved: impl IntoIterator<Item = (usize, Bounds)>) {
+        let mut rows = BTreeSet::new();
+        for (column, bounds) in proved {
+            self.network.bounds[column] = self.bounds(column).intersect(bounds.hull(Bounds::ZERO));
+            rows.extend(self.network.column(column).map(|entry| entry.0));
+        }
+        self.spread(rows.into_iter().collect());
     }
 
     fn spread(&mut self, mut queue: VecDeque<usize>) {

@@ -8,6 +8,7 @@ use std::ffi::CStr;
 use highs::{ColProblem, HighsModelStatus, HighsOptionValue, Model};
 use highs_sys::{HighsInt, MATRIX_FORMAT_COLUMN_WISE, OBJECTIVE_SENSE_MAXIMIZE, STATUS_ERROR};
 
+use super::solution::Solution;
 use super::{Bounds, Problem, SolverError};
 
 /// The version of the HiGHS library that is linked in.
@@ -21,15 +22,6 @@ pub struct Highs {
     model: Model,
     columns: usize,
     rows: usize,
-}
-
-/// The numbers of a solved program.
-#[derive(Default)]
-pub struct Solution {
-    pub values: Vec<f64>,
-    pub reduced_costs: Vec<f64>,
-    pub row_values: Vec<f64>,
-    pub row_duals: Vec<f64>,
 }
 
 fn checked(status: HighsInt, action: &str) -> Result<(), SolverError> {

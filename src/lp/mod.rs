@@ -3,6 +3,7 @@
 #[allow(unsafe_code)]
 mod highs;
 mod problem;
+mod solution;
 mod solver;
 
 pub use highs::version as highs_version;

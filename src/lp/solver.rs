@@ -5,8 +5,9 @@ use std::time::Duration;
 
 use highs::HighsModelStatus;
 
-use super::highs::{Highs, Solution};
-use super::{Bounds, Problem};
+use super::highs::Highs;
+use super::solution::Solution;
+use super::{Bounds, Matrix, Problem};
 
 /// A hundred times below the smallest flux that a check takes for real.
 const TIGHT_TOLERANCE: f64 = 1e-9;
@@ -57,6 +58,7 @@ impl Status {
 
 pub struct Solver {
     highs: Highs,
+    matrix: Matrix,
     objective: BTreeMap<usize, f64>,
     solution: Solution,
     tolerance: f64,
@@ -78,6 +80,7 @@ impl Solver {
         let zero_fits_rows = problem.rows.iter().all(|row| row.contains(0.0));
         let mut solver = Self {
             highs,
+            matrix: problem.matrix.clone(),
             objective: BTreeMap::new(),
             solution: Solution::default(),
             tolerance: TIGHT_TOLERANCE,
@@ -122,7 +125,10 @@ impl Solver {
                 return Ok(status);
             }
         }
-        Err(SolverError::Failed(format!("HiGHS ended with status {last:?}")))
+        Err(SolverError::Failed(match last {
+            HighsModelStatus::Optimal => "the numbers of HiGHS's optimum do not add up".to_owned(),
+            _ => format!("HiGHS ended with status {last:?}"),
+        }))
     }
 
     /// The last optimal point.
@@ -162,7 +168,7 @@ impl Solver {
                     .iter()
                     .map(|(&column, weight)| weight * self.solution.values[column])
                     .sum::<f64>();
-                Some(Status::Optimal(value + 0.0))
+                self.solution.is_sound(&self.matrix, &self.objective).then_some(Status::Optimal(value + 0.0))
             }
             HighsModelStatus::ModelEmpty if self.zero_fits_rows => Some(Status::Optimal(0.0)),
             HighsModelStatus::ModelEmpty | HighsModelStatus::Infeasible => Some(Status::Infeasible),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Budget, Route};
 use crate::analysis::Facts;
-use crate::flux::{Network, remainders, sparsest_mode};
+use crate::flux::{DisjointSets, Network, remainders, sparsest_mode};
 use crate::lp::{Bounds, SolverError};
 use crate::model::ReactionIndex;
 
@@ -34,29 +34,20 @@ impl Facts<'_> {
     /// Sharing ATP does not join two loops; only a loop through both does. So groups are the
     /// connected parts of a basis of the null space, which is what the transposed matrix leaves over.
     fn independent_groups(&self, reactions: &[ReactionIndex]) -> Vec<Vec<ReactionIndex>> {
-        let mut leaders: Vec<usize> = (0..reactions.len()).collect();
-        fn leader(leaders: &mut [usize], mut place: usize) -> usize {
-            while leaders[place] != place {
-                leaders[place] = leaders[leaders[place]];
-                place = leaders[place];
-            }
-            place
-        }
+        let mut sets = DisjointSets::new(reactions.len());
         let transposed = self.subnetwork(reactions).matrix().to_csr();
         let columns = transposed
             .outer_iterator()
             .map(|row| (row.iter().map(|(place, &value)| (place, value)).collect::<Vec<_>>(), Bounds::FREE));
         for (place, remainder) in remainders(&Network::new(reactions.len(), columns)).into_iter().enumerate()
         {
-            for (other, _) in remainder {
-                let (a, b) = (leader(&mut leaders, place), leader(&mut leaders, other));
-                leaders[a.max(b)] = a.min(b);
-            }
+            sets.join_all(remainder.into_iter().map(|entry| entry.0).chain([place]));
         }
         let mut groups: BTreeMap<usize, Vec<ReactionIndex>> = BTreeMap::new();
-        reactions.iter().enumerate().for_each(|(place, &reaction)| {
-            groups.entry(leader(&mut leaders, place)).or_default().push(reaction)
-        });
+        reactions
+            .iter()
+            .enumerate()
+            .for_each(|(place, &reaction)| groups.entry(sets.leader(place)).or_default().push(reaction));
         let mut groups = Vec::from_iter(groups.into_values());
         groups.sort_by_key(Vec::len);
         groups
@@ -64,18 +55,7 @@ impl Facts<'_> {
 
     /// Just these reactions, and just their metabolites.
     fn subnetwork(&self, reactions: &[ReactionIndex]) -> Network {
-        let mut rows = indexmap::IndexSet::new();
-        let column = |reaction: &ReactionIndex| {
-            (
-                self.network()
-                    .column(reaction.0)
-                    .map(|(row, value)| (rows.insert_full(row).0, value))
-                    .collect::<Vec<_>>(),
-                self.network().bounds[reaction.0],
-            )
-        };
-        let columns: Vec<_> = reactions.iter().map(column).collect();
-        Network::new(rows.len(), columns)
+        self.network().with_only_columns(&Vec::from_iter(reactions.iter().map(|reaction| reaction.0)))
     }
 
     fn shortest_loop(
