@@ -13,7 +13,9 @@ use crate::lp::{Bounds, Limits, SolverError};
 
 /// An estimated amount is believed if it is this many times the cut-off…
 const SPAN_MARGIN: f64 = 1e2;
-/// …and one from a program that leaves rows out, if it is this many times.
+/// …its row is left out of programs if it is this many times…
+const OMISSION_MARGIN: f64 = 1e4;
+/// …and an amount from such a program is believed if it is this many times.
 const RELAXED_MARGIN: f64 = 1e5;
 const DRAIN: Bounds = Bounds::new(0.0, 1000.0);
 
@@ -42,8 +44,9 @@ pub fn drainable(
         return Ok(most.into_iter().map(|most| most >= cutoff).collect());
     };
     let steps = network.seen_from(&movement.origin);
-    let is_tied: Vec<bool> = tied_rows(network, movement, cutoff);
-    let relaxed = steps.with_only_rows(&is_tied);
+    let amounts = free_amounts(network, &movement.room);
+    let below = |margin: f64| Vec::from_iter(amounts.iter().map(|&amount| amount < margin * cutoff));
+    let (is_tied, relaxed) = (below(SPAN_MARGIN), steps.with_only_rows(&below(OMISSION_MARGIN)));
     // With nutrients left out, a huge bound would make a trace look like plenty.
     let capped = relaxed.with_bounds(|_, bounds| bounds.intersect(Bounds::around_zero(STEP_CAP)));
     let mut chains = Chains::new(&capped, RELAXED_MARGIN * cutoff);
