@@ -25,12 +25,14 @@ pub enum Format {
 /// Slow checks start first, so that no core is left to finish one alone.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effort {
-    /// Starts an analysis with many linear programs.
+    /// Starts a slow analysis that other checks wait for.
+    Leading,
+    /// Starts one with many linear programs.
     Heavy,
-    /// Starts one with a few.
+    /// Starts one with a few, perhaps on top of a leading one.
     Moderate,
     Light,
-    /// Builds on a heavy analysis that another check starts, so it would only wait if it began early.
+    /// Builds on an analysis that another check starts, so it would only wait if it began early.
     Following,
 }
 

@@ -22,7 +22,7 @@ pub fn consistency() -> Check {
         .paper(papers::GEVORGYAN)
         .severity(Severity::High)
         .format(Format::Percent)
-        .effort(Effort::Moderate)
+        .effort(Effort::Leading)
         .judge(|facts| {
             let unconserved = facts.unconserved_metabolites()?.len();
             let message = match unconserved {

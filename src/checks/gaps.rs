@@ -92,7 +92,7 @@ pub fn blocked() -> Check {
         .paper(papers::BURGARD)
         .severity(Severity::Medium)
         .lists(Kind::Reaction)
-        .effort(Effort::Heavy)
+        .effort(Effort::Leading)
         .judge(|facts| {
             Ok(match facts.blocked_reactions()? {
                 Some(blocked) => Outcome::listing(
@@ -122,7 +122,7 @@ pub fn not_produced() -> Check {
         )
         .paper(papers::SATISH_KUMAR)
         .lists(Kind::Metabolite)
-        .effort(Effort::Following)
+        .effort(Effort::Moderate)
         .judge(|facts| stuck(facts, "Metabolites that cannot be made", Direction::Out))
 }
 
@@ -138,6 +138,6 @@ pub fn not_consumed() -> Check {
         .mend("Add the missing degradation or export, if the organism has one.")
         .paper(papers::SATISH_KUMAR)
         .lists(Kind::Metabolite)
-        .effort(Effort::Following)
+        .effort(Effort::Moderate)
         .judge(|facts| stuck(facts, "Metabolites that cannot be removed", Direction::In))
 }

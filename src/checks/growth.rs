@@ -60,6 +60,7 @@ pub fn default_production() -> Check {
         .paper(papers::THIELE)
         .severity(Severity::High)
         .format(Format::Number)
+        .effort(Effort::Moderate)
         .judge_each_biomass(|facts, biomass| production(facts, biomass, Medium::Default))
 }
 
@@ -95,6 +96,7 @@ pub fn fast_growth() -> Check {
         .paper(papers::LIEVEN)
         .severity(Severity::Medium)
         .format(Format::Raw)
+        .effort(Effort::Following)
         .judge_each_biomass(|facts, biomass| {
             let rate = facts.growth_rate(biomass, Medium::Default)?;
             let is_too_fast = rate.is_some_and(|rate| rate > FASTEST_GROWTH);

@@ -80,14 +80,13 @@ impl Registry {
     ) -> RunResult {
         let (stated, overrides) = options.statements.resolve(model);
         let facts = Facts::new(model, stated, options.limits);
-        let mut finished = self.run_all(&facts, &options.selection, threads, progress);
-        let tests = self.checks.iter().filter_map(|check| finished.remove_entry(&check.id)).collect();
-        let mut result = RunResult {
-            meta: Meta::now(),
-            tests,
-            model: Some(ModelDigest::of(model)),
-            ..RunResult::default()
+        let run_all = || self.run_all(&facts, &options.selection, threads, progress);
+        let (mut finished, digest) = match threads {
+            Threads::All => rayon::join(run_all, || ModelDigest::of(model)),
+            Threads::One => (run_all(), ModelDigest::of(model)),
         };
+        let tests = self.checks.iter().filter_map(|check| finished.remove_entry(&check.id)).collect();
+        let mut result = RunResult { meta: Meta::now(), tests, model: Some(digest), ..RunResult::default() };
 
         let standard = &self.standard_layout;
         let standard_score = if overrides.is_empty() {
