@@ -104,3 +104,20 @@ def test_says_what_to_install(checks_of, write, tmp_path):
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", tmp_path / "bare"], check=True)
     checks = checks_of("--custom-tests", "own", GEMCHECK_PYTHON=str(tmp_path / "bare" / "bin" / "python"))
     assert "pip install pytest cobra" in checks["test_any"]["message"]
+
+
+def test_batch_resumes_only_over_the_same_pytest_run(gemcheck, write, examples, tmp_path):
+    source = """
+        import os
+
+        def test_ready():
+            os.stat({ready!r})
+        """
+    write("test_ready.py", source.format(ready=str(tmp_path / "ready")))
+    (tmp_path / "list.txt").write_text(str(examples / "central-carbon.xml"))
+    batch = ["batch", "list.txt", "--out", "out", "--custom-tests", "own"]
+    gemcheck(*batch)
+    (tmp_path / "ready").touch()
+    assert "kept 0" in gemcheck(*batch), "a test that errored is tried again"
+    assert "kept 1" in gemcheck(*batch)
+    assert "kept 0" in gemcheck(*batch, "--pytest-args=-Werror")

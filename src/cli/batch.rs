@@ -99,12 +99,10 @@ fn settings(
     out: &Path,
 ) -> Result<Sha256, Failure> {
     let checks = Vec::from_iter(checker.registry.checks.iter().map(|check| &check.id));
-    let described = format!(
-        "{} {checks:?} {:?} {:?}",
-        env!("CARGO_PKG_VERSION"),
-        checker.options,
-        own.energy_unit(config)?
-    );
+    let has_python_tests = !checker.registry.suites.is_empty();
+    let pytest = has_python_tests.then(|| own.pytest_settings(config)).transpose()?;
+    let (version, unit) = (env!("CARGO_PKG_VERSION"), own.energy_unit(config)?);
+    let described = format!("{version} {checks:?} {:?} {unit:?} {pytest:?}", checker.options);
     Ok(own
         .files(config, out)?
         .iter()
@@ -135,11 +133,11 @@ impl Batch<'_> {
             input.path.is_file().then(|| with_content(self.settings.clone(), &input.path).ok()).flatten();
         let key = hash.map(|hash| text::hex(&hash.finalize())).unwrap_or_default();
         // An error may have come from a time-out or a busy disk, so it is worth another try.
+        let can_time_out =
+            self.checker.options.limits.time.is_some() || !self.checker.registry.suites.is_empty();
         let is_final = |member: &Member| {
-            member.error.is_none()
-                && member.checks.values().all(|mark| {
-                    mark.verdict != Verdict::Errored || self.checker.options.limits.time.is_none()
-                })
+            let has_errored = member.checks.values().any(|mark| mark.verdict == Verdict::Errored);
+            member.error.is_none() && !(can_time_out && has_errored)
         };
         let member = match self
             .folder

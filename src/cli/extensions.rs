@@ -100,6 +100,15 @@ impl Flags {
         config.parsed_or(self.energy_unit, "energy_unit", thermodynamics::energy_unit)
     }
 
+    /// Its arguments, and the time for each test.
+    pub fn pytest_settings(&self, config: &Config) -> Result<(Vec<String>, Duration), Failure> {
+        let arguments = self.pytest_args.clone().or_else(|| config.text("addargs")).unwrap_or_default();
+        let arguments = shlex::split(&arguments)
+            .ok_or_else(|| Failure::usage("the arguments for pytest leave a quote open"))?;
+        let timeout = config.parsed_or(self.custom_timeout, "custom_timeout", seconds)?;
+        Ok((arguments, timeout.unwrap_or(DEFAULT_TIMEOUT)))
+    }
+
     fn thermodynamic_tables(&self, config: &Config) -> [Option<PathBuf>; 2] {
         [(&self.thermodynamics, "thermodynamics"), (&self.concentrations, "concentrations")]
             .map(|(given, key)| given.clone().or_else(|| config.path(key)))
@@ -140,11 +149,7 @@ impl Flags {
             }
             return Ok(());
         }
-        let arguments = self.pytest_args.clone().or_else(|| config.text("addargs")).unwrap_or_default();
-        let arguments = shlex::split(&arguments)
-            .ok_or_else(|| Failure::usage("the arguments for pytest leave a quote open"))?;
-        let timeout =
-            config.parsed_or(self.custom_timeout, "custom_timeout", seconds)?.unwrap_or(DEFAULT_TIMEOUT);
+        let (arguments, timeout) = self.pytest_settings(config)?;
         Ok(python::register(&tests, arguments, timeout, registry)?)
     }
 }
