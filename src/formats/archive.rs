@@ -88,15 +88,18 @@ fn only_model<R: Read + Seek>(archive: &mut ZipArchive<R>) -> Result<usize, Faul
         let entry = archive.by_index(place).map_err(damaged)?;
         let name = String::from_utf8_lossy(entry.name_raw()).into_owned();
         let head = peek(entry, detect::HEAD_BYTES)?.0;
-        let format = if is_compressed(&head) || detect::is_matlab(&head) {
-            (!name.ends_with(".xlsx")).then_some(Format::Matlab)
+        let (is_model, is_sbml) = if is_compressed(&head) || detect::is_matlab(&head) {
+            (!name.ends_with(".xlsx"), false)
         } else {
-            detect::model_among_others(&peek(open_text(&head[..])?, detect::HEAD_BYTES)?.0)
+            let format = detect::model_among_others(&peek(open_text(&head[..])?, detect::HEAD_BYTES)?.0);
+            (format.is_some(), format == Some(Format::Sbml))
         };
-        found.extend(format.filter(|_| !name.starts_with("__MACOSX/")).map(|format| (place, name, format)));
+        if is_model && !name.starts_with("__MACOSX/") {
+            found.push((place, name, is_sbml));
+        }
     }
-    if found.iter().any(|it| it.2 == Format::Sbml) {
-        found.retain(|it| it.2 == Format::Sbml);
+    if found.iter().any(|&(.., is_sbml)| is_sbml) {
+        found.retain(|&(.., is_sbml)| is_sbml);
     }
     match &found[..] {
         [only] => Ok(only.0),

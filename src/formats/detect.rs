@@ -9,7 +9,6 @@ pub enum Format {
     Sbml,
     Json,
     Yaml,
-    Matlab,
 }
 
 const OTHER_PACKINGS: [(usize, &[u8], &str); 5] = [

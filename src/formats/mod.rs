@@ -73,7 +73,7 @@ fn read(source: impl Read) -> Result<Model, Fault> {
     match detect::text_format(&head)? {
         Format::Json => cobra::read(&json::parse(&decode::whole(text)?)?),
         Format::Yaml => cobra::read(&cobra::parse_yaml(&decode::whole(text)?)?),
-        Format::Sbml | Format::Matlab => {
+        Format::Sbml => {
             let model = sbml::read(BufReader::with_capacity(decode::BUFFER_SIZE, &mut text))?;
             // A checksum is tested only at the very end.
             io::copy(&mut text, &mut io::sink())?;
