@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::causes::obstacles::Remedies;
 use super::standard_bounds::OPEN;
-use super::{FLUX_CUTOFF, Facts, share};
+use super::{FLUX_CUTOFF, Facts, share, without_rounding};
 use crate::flux::{self, FluxSpace, Network, Optimiser, Outcome};
 use crate::lp::SolverError;
 use crate::model::{Formula, MetaboliteIndex, Reaction, ReactionIndex};
@@ -17,8 +17,6 @@ pub const ESSENTIAL_PRECURSORS: [&str; 37] = [
     "thmpp", "fmn", "h2o",
 ];
 
-/// A growth rate below this is the solver's rounding.
-const ROUNDING: f64 = 1e-10;
 /// A biomass reaction with fewer metabolites than this is taken to draw on pools.
 const POOLED_BELOW: usize = 16;
 
@@ -95,16 +93,15 @@ impl Facts<'_> {
         medium: Medium,
         optimiser: &mut Optimiser,
     ) -> Result<Option<f64>, SolverError> {
-        let rounded = |rate: f64| Some(if rate.abs() < ROUNDING { 0.0 } else { rate });
         // The objective is often the biomass reaction, or its drain.
         if let (Medium::Default, [(column, weight)]) = (medium, &self.objective()[..])
             && optimiser.rise_together((*column, *weight), biomass.0)
             && let Outcome::Optimal(optimum) = self.optimum()?
         {
-            return Ok(rounded(optimum.fluxes[biomass.0]));
+            return Ok(Some(without_rounding(optimum.fluxes[biomass.0])));
         }
         Ok(match optimiser.maximise(&[(biomass.0, 1.0)], &[])? {
-            Outcome::Optimal(optimum) => rounded(optimum.value),
+            Outcome::Optimal(optimum) => Some(without_rounding(optimum.value)),
             Outcome::Unbounded => Some(f64::INFINITY),
             Outcome::Infeasible => None,
         })

@@ -194,6 +194,11 @@ impl<'a> Facts<'a> {
     }
 }
 
+/// A rate this near to 0 is the solver's rounding.
+fn without_rounding(rate: f64) -> f64 {
+    if rate.abs() < 1e-10 { 0.0 } else { rate }
+}
+
 /// The indices at which `flags` has this value.
 fn where_is<T>(value: bool, flags: &[bool], index: fn(usize) -> T) -> Vec<T> {
     flags.iter().enumerate().filter(|&(_, &flag)| flag == value).map(|(place, _)| index(place)).collect()

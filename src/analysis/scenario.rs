@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Facts;
+use super::{Facts, without_rounding};
 use crate::flux::{self, Network, Optimiser, Optimum, Outcome};
 use crate::lp::{Bounds, SolverError};
 use crate::model::{GeneIndex, ReactionIndex};
@@ -230,7 +230,7 @@ impl Scenario<'_> {
                 question,
                 Some(self.solved(outcome))
                     .filter(|solved| !matches!(solved, Solved::Infeasible))
-                    .map(|solved| solved.growth()),
+                    .map(|solved| without_rounding(solved.growth())),
             );
         }
         Ok(questions.iter().map(|question| known[question]).collect())
