@@ -203,7 +203,7 @@ impl Collection {
         (all > 1 && core as f64 >= ENSEMBLE_CORE * median(self.lines.iter().map(|line| line.reactions as f64))).then(|| {
             json!({
                 "core": text::counted(core, "reaction"),
-                "varying": text::count(varying.len()),
+                "varying": text::counted(varying.len(), "other"),
                 "reactions": Value::from_iter(varying.iter().take(MOST_ROWS).map(|&(id, &count)| json!({ "id": id, "models": text::count(count) }))),
                 "verdicts": Vec::from_iter(self.columns.values().filter(is_varying)),
             })

@@ -78,6 +78,16 @@ fn the_report_names_shared_faults_and_what_varies() {
     assert_eq!(page_data(&page)["models"].as_array().unwrap().len(), 3);
 }
 
+/// Users keep their results, so each released format must go on opening.
+#[test]
+fn opens_a_folder_of_format_1() {
+    let here = Scratch::new();
+    here.run(&["report", "collection", concat!(env!("CARGO_MANIFEST_DIR"), "/fixtures/batch-format-1")]).ok();
+    let page = here.read("index.html");
+    assert_eq!(page_data(&page)["models"].as_array().unwrap().len(), 2);
+    assert!(page.contains(r#"NADTRHD</td><td class="tight">2 of 2"#) && page.contains("this is a web page"));
+}
+
 #[test]
 fn prints_completions() {
     Scratch::new().run(&["completions", "bash"]).ok().says("--shard");
