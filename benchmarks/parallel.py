@@ -4,10 +4,13 @@
 import argparse
 import gzip
 import re
+import statistics
 import tempfile
 from pathlib import Path
 
-from harness import build_gemcheck, hardware, median_of
+from harness import build_gemcheck, hardware, measure
+
+RUNS = 9
 
 
 def community(text: str, members: int) -> str:
@@ -25,6 +28,12 @@ def community(text: str, members: int) -> str:
     return re.sub(rf"<({names}) (?:[^>]*/>|.*?</\1>)", repeat, text, flags=re.DOTALL)
 
 
+def median_seconds(commands: list[list[str | Path]]) -> list[float]:
+    """The commands take turns, so that a change in the machine's pace falls on all alike."""
+    rounds = [[measure(command).seconds for command in commands] for _ in range(RUNS)]
+    return [statistics.median(seconds) for seconds in zip(*rounds, strict=True)]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("threads_model", type=lambda text: Path(text).resolve())
@@ -33,17 +42,16 @@ def main() -> None:
     run: list[str | Path] = [build_gemcheck(), "run", "--ignore-git"]
     print(hardware())
 
-    one, two = (median_of(3, [*run, arguments.threads_model, "--threads", count]).seconds for count in "12")
+    one, two = median_seconds([[*run, arguments.threads_model, "--threads", count] for count in "12"])
     print(f"one thread {one:.2f} s, two {two:.2f} s: {one / two:.2f} times faster")
 
-    text, seconds = gzip.decompress(arguments.community_model.read_bytes()).decode(), []
+    text = gzip.decompress(arguments.community_model.read_bytes()).decode()
     with tempfile.TemporaryDirectory() as folder:
-        for members in (1, 10):
-            Path(folder, "model.xml").write_text(community(text, members))
-            seconds.append(median_of(3, [*run, Path(folder, "model.xml")]).seconds)
-    print(
-        f"one member {seconds[0]:.2f} s, ten {seconds[1]:.2f} s: {seconds[1] / seconds[0]:.1f} times longer"
-    )
+        files = {members: Path(folder, f"{members}.xml") for members in (1, 10)}
+        for members, file in files.items():
+            file.write_text(community(text, members))
+        one, ten = median_seconds([[*run, file] for file in files.values()])
+    print(f"one member {one:.2f} s, ten {ten:.2f} s: {ten / one:.1f} times longer")
 
 
 if __name__ == "__main__":

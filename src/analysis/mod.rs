@@ -196,7 +196,7 @@ impl<'a> Facts<'a> {
 
 /// A rate this near to 0 is the solver's rounding.
 fn without_rounding(rate: f64) -> f64 {
-    if rate.abs() < 1e-10 { 0.0 } else { rate }
+    if rate.abs() < 1e-9 { 0.0 } else { rate }
 }
 
 /// The indices at which `flags` has this value.
