@@ -28,6 +28,9 @@ pub enum Medium {
     Open,
 }
 
+/// `None` if the model has no steady state; infinite if nothing limits growth.
+pub type GrowthRate = Result<Option<f64>, SolverError>;
+
 /// The cytosolic metabolites of ATP + H2O → ADP + H+ + Pi.
 pub struct AtpHydrolysis {
     pub reactants: [MetaboliteIndex; 2],
@@ -64,12 +67,8 @@ impl Facts<'_> {
             + 0.0
     }
 
-    /// `None` if the model has no steady state; infinite if nothing limits growth.
-    pub(crate) fn growth_rate(
-        &self,
-        biomass: ReactionIndex,
-        medium: Medium,
-    ) -> Result<Option<f64>, SolverError> {
+    /// All biomass reactions are solved in one go, each from the last one's optimum.
+    pub(crate) fn growth_rate(&self, biomass: ReactionIndex, medium: Medium) -> GrowthRate {
         let all = self.biomass_reactions();
         let rates = self.growth_rates[medium as usize].get_or_init(|| {
             let mut optimiser = Optimiser::new(&self.in_medium(medium), self.limits);
@@ -92,7 +91,7 @@ impl Facts<'_> {
         biomass: ReactionIndex,
         medium: Medium,
         optimiser: &mut Optimiser,
-    ) -> Result<Option<f64>, SolverError> {
+    ) -> GrowthRate {
         // The objective is often the biomass reaction, or its drain.
         if let (Medium::Default, [(column, weight)]) = (medium, &self.objective()[..])
             && optimiser.rise_together((*column, *weight), biomass.0)

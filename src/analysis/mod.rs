@@ -23,6 +23,7 @@ pub mod transport;
 
 use std::sync::OnceLock;
 
+use self::biomass::GrowthRate;
 use self::capacity::{OpenFlux, Stuck};
 use self::classes::Classes;
 use self::compounds::KnownCompounds;
@@ -52,7 +53,7 @@ pub struct Facts<'a> {
     network: OnceLock<Network>,
     rank: OnceLock<usize>,
     optimum: Shared<Outcome>,
-    growth_rates: [OnceLock<Vec<Result<Option<f64>, SolverError>>>; 2],
+    growth_rates: [OnceLock<Vec<GrowthRate>>; 2],
     open_flux: Shared<Option<OpenFlux>>,
     blocked_precursors: [Shared<Vec<MetaboliteIndex>>; 2],
     open_exchange_survey: Shared<Option<Movement>>,
