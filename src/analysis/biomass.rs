@@ -17,6 +17,8 @@ pub const ESSENTIAL_PRECURSORS: [&str; 37] = [
     "thmpp", "fmn", "h2o",
 ];
 
+/// Searches for what stops growth, times reactions: nine for a small bacterium, one for a large community.
+const TRACING_WORK: usize = 9_000;
 /// A biomass reaction with fewer metabolites than this is taken to draw on pools.
 const POOLED_BELOW: usize = 16;
 
@@ -143,6 +145,17 @@ impl Facts<'_> {
 
     fn in_medium(&self, medium: Medium) -> Network {
         if medium == Medium::Open { self.with_open_boundaries() } else { self.network().clone() }
+    }
+
+    /// Whether few enough biomass reactions before this one cannot grow either. In a community they
+    /// mostly fail for one reason, and each search is slow.
+    pub(crate) fn is_worth_tracing(&self, biomass: ReactionIndex, medium: Medium) -> bool {
+        let fails = |&&each: &&ReactionIndex| {
+            self.model[each].upper > 0.0
+                && matches!(self.growth_rate(each, medium), Ok(Some(rate)) if rate <= FLUX_CUTOFF)
+        };
+        let earlier = self.biomass_reactions().iter().take_while(|&&each| each != biomass).filter(fails);
+        earlier.count() * self.model.reactions.len() < TRACING_WORK
     }
 
     /// What lets a model grow that does not; `None` if it has no steady state at all.

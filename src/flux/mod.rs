@@ -14,6 +14,7 @@ mod optimum;
 #[cfg(test)]
 mod oracle_tests;
 mod parts;
+mod program;
 mod propagate;
 mod pursuit;
 mod rank;

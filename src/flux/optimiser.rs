@@ -4,40 +4,37 @@ use std::collections::BTreeMap;
 
 use super::Network;
 use super::compress::Compressed;
-use super::optimum::{Outcome, maximise, none_is_huge, solve, unless_huge};
-use crate::lp::{Bounds, Limits, Solver, SolverError};
+use super::optimum::{Outcome, maximise, none_is_huge, unless_huge};
+use super::program::Program;
+use crate::lp::{Bounds, Limits, SolverError};
 
 pub struct Optimiser {
     network: Network,
     /// Without huge bounds, if it has any.
-    compressed: Compressed,
+    program: Program,
     has_huge_bounds: bool,
-    solver: Solver,
     limits: Limits,
 }
 
 impl Optimiser {
     pub fn new(network: &Network, limits: Limits) -> Result<Self, SolverError> {
         let without_huge = network.with_bounds(|_, bounds| unless_huge(bounds));
-        let (compressed, has_huge_bounds) =
-            (Compressed::new(&without_huge), without_huge.bounds != network.bounds);
         Ok(Self {
             network: network.clone(),
-            solver: compressed.network.solver(limits)?,
-            compressed,
-            has_huge_bounds,
+            program: Program::new(Compressed::new(&without_huge), limits)?,
+            has_huge_bounds: without_huge.bounds != network.bounds,
             limits,
         })
     }
 
     /// A number that columns share if their fluxes are in fixed ratio; `None` if the flux is always 0.
     pub fn coupling(&self, column: usize) -> Option<usize> {
-        self.compressed.links[column].map(|link| link.column)
+        self.program.compressed.links[column].map(|link| link.column)
     }
 
     /// Whether a column's flux is always a positive multiple of this term of an objective.
     pub fn rise_together(&self, (term, weight): (usize, f64), column: usize) -> bool {
-        let links = self.compressed.links[term].zip(self.compressed.links[column]);
+        let links = self.program.compressed.links[term].zip(self.program.compressed.links[column]);
         links.is_some_and(|(a, b)| a.column == b.column && weight * a.factor * b.factor > 0.0)
     }
 
@@ -49,10 +46,11 @@ impl Optimiser {
     ) -> Result<Outcome, SolverError> {
         let mut changes: BTreeMap<usize, Bounds> = BTreeMap::new();
         for &(column, bounds) in narrower {
-            match self.compressed.links[column] {
+            match self.program.compressed.links[column] {
                 Some(link) => {
-                    let present =
-                        changes.entry(link.column).or_insert(self.compressed.network.bounds[link.column]);
+                    let present = changes
+                        .entry(link.column)
+                        .or_insert(self.program.compressed.network.bounds[link.column]);
                     *present = present.intersect(bounds.times(1.0 / link.factor));
                 }
                 None if bounds.contains(0.0) => {}
@@ -62,12 +60,7 @@ impl Optimiser {
         if changes.values().any(|bounds| bounds.is_empty()) {
             return self.maximise_afresh(objective, narrower);
         }
-        self.solver.set_bounds(&Vec::from_iter(changes.clone()))?;
-        let outcome = solve(&self.compressed, &mut self.solver, objective);
-        self.solver.set_bounds(&Vec::from_iter(
-            changes.keys().map(|&column| (column, self.compressed.network.bounds[column])),
-        ))?;
-        match outcome {
+        match self.program.solve(objective, &changes) {
             Ok(Outcome::Infeasible) | Err(SolverError::Failed(_)) => {
                 self.maximise_afresh(objective, narrower)
             }

@@ -66,6 +66,12 @@ impl Bounds {
         self.lower > self.upper
     }
 
+    /// Whether it is far from 0 on both sides. The simplex method rests such a column on one of its
+    /// ends, and takes many steps to balance that; a free column rests at 0.
+    pub fn is_wide(self) -> bool {
+        self.lower <= -500.0 && self.upper >= 500.0
+    }
+
     pub fn width(self) -> f64 {
         self.upper - self.lower
     }
