@@ -46,12 +46,14 @@ def main() -> None:
     print(f"one thread {one:.2f} s, two {two:.2f} s: {one / two:.2f} times faster")
 
     text = gzip.decompress(arguments.community_model.read_bytes()).decode()
-    with tempfile.TemporaryDirectory() as folder:
-        files = {members: Path(folder, f"{members}.xml") for members in (1, 10)}
-        for members, file in files.items():
-            file.write_text(community(text, members))
-        one, ten = median_seconds([[*run, file] for file in files.values()])
-    print(f"one member {one:.2f} s, ten {ten:.2f} s: {ten / one:.1f} times longer")
+    narrowed = re.sub(r'(<parameter [^>]*value="-?)\d{6,}"', r'\g<1>1000"', text)
+    for title, member in {"as it is": text, "with bounds of 1000": narrowed}.items():
+        with tempfile.TemporaryDirectory() as folder:
+            files = {members: Path(folder, f"{members}.xml") for members in (1, 10)}
+            for members, file in files.items():
+                file.write_text(community(member, members))
+            one, ten = median_seconds([[*run, file] for file in files.values()])
+        print(f"{title}: one member {one:.2f} s, ten {ten:.2f} s: {ten / one:.1f} times longer")
 
 
 if __name__ == "__main__":

@@ -96,6 +96,22 @@ fn no_growth_is_traced_to_the_gap_or_the_closed_uptake() {
 }
 
 #[test]
+fn only_the_first_of_many_members_that_starve_are_traced() {
+    let mut model = ladder();
+    model.reaction("EX_a").lower = 0.0;
+    for member in 0..11 {
+        model.add(&format!("BIOMASS_{member}: d_c + a_c ->"));
+    }
+    for filler in 0..1000 {
+        model.add(&format!("R{filler}: a_c -> b_c"));
+    }
+    let check = run("test_biomass_default_production", &model);
+    let is_traced = Vec::from_iter(check.cases.iter().map(|case| !case.message.contains("only the first")));
+    assert_eq!(is_traced, [[true; 9].as_slice(), &[false; 3]].concat());
+    assert_first(&check, "EX_a", "It is closed");
+}
+
+#[test]
 fn a_lost_reaction_is_found_from_the_dead_end_that_it_leaves() {
     let mut model = ladder();
     model.add("CD: x_c <-> d_c; XD: d_c <-> x_c").chemistry("x=C60");
