@@ -61,6 +61,10 @@ impl Solved {
     }
 }
 
+pub(super) fn lost() -> SolverError {
+    SolverError::Failed("it lost the optimum that it had found".to_owned())
+}
+
 impl Facts<'_> {
     /// The model as it stands, to be changed and optimised.
     pub fn scenario(&self) -> Scenario<'_> {
@@ -251,9 +255,7 @@ impl Scenario<'_> {
         let mut best = |terms: &[(usize, f64)]| match optimiser.maximise(terms, &[])? {
             Outcome::Optimal(optimum) => Ok(Some(optimum)),
             Outcome::Unbounded => Ok(None),
-            Outcome::Infeasible => {
-                Err(SolverError::Failed("it lost the optimum that it had found".to_owned()))
-            }
+            Outcome::Infeasible => Err(lost()),
         };
         let divisor = denominator.map(|reaction| (reaction.0, solution.flux(reaction).signum()));
         if let Some((column, sign)) = divisor

@@ -1,13 +1,10 @@
 //! The flux analyses that build on a scenario's optimum.
 
+use super::scenario::lost;
 use super::{Scenario, Solved};
 use crate::flux::{self, FluxSpace, Network, Outcome};
 use crate::lp::{Bounds, SolverError};
 use crate::model::{GeneIndex, ReactionIndex};
-
-fn lost() -> SolverError {
-    SolverError::Failed("it lost the optimum that it had found".to_owned())
-}
 
 impl Scenario<'_> {
     /// The optimal state with the least total flux (Lewis et al. 2010).

@@ -19,7 +19,7 @@ pub struct Chains<'a> {
 impl<'a> Chains<'a> {
     /// For a network that has zero as a steady state. Amounts below `least` are of no interest.
     pub fn new(network: &'a Network, least: f64) -> Self {
-        let by_row = network.matrix().to_csr().transpose_into();
+        let by_row = network.by_row();
         let mut chains = Self { network, by_row, amounts: vec![[0.0; 2]; network.rows()], least };
         chains.follow((0..network.columns()).collect());
         chains
@@ -58,7 +58,7 @@ impl<'a> Chains<'a> {
     /// The new rows that a column makes or removes when it runs this way.
     fn yields(&self, column: usize, sign: f64) -> Vec<(usize, Direction, f64)> {
         let capacity = self.network.bounds[column].times(sign).upper;
-        // An entry that makes a row needs it removed, as by a supply's user, and is of use to a drain.
+        // What the column makes must be removable (`In`), and what it uses must be makeable (`Out`).
         let need = |value: f64| if sign * value > 0.0 { Direction::In } else { Direction::Out };
         let entries = self.network.column(column);
         let unmet = entries.clone().filter(|&(row, value)| !self.reaches(row, need(value))).count();

@@ -40,6 +40,11 @@ impl Network {
         lp::column(&self.matrix, index)
     }
 
+    /// The transposed matrix: its column `i` holds the entries of row `i`.
+    pub fn by_row(&self) -> Matrix {
+        self.matrix.to_csr().transpose_into()
+    }
+
     /// The same matrix, with each column's bounds replaced.
     pub fn with_bounds(&self, change: impl Fn(usize, Bounds) -> Bounds) -> Self {
         let bounds = self.bounds.iter().enumerate().map(|(column, &bounds)| change(column, bounds)).collect();

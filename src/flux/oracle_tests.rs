@@ -217,7 +217,7 @@ fn positive_weights_are_found_when_there_are_some() {
         let whole = random_network(seed);
         let conversions = (0..whole.columns()).filter(|&column| whole.column(column).count() > 1);
         let network = whole.with_only_columns(&Vec::from_iter(conversions.take(whole.rows() * 2 / 3)));
-        let transposed = network.matrix().to_csr().transpose_into();
+        let transposed = network.by_row();
         let heavy = |row| (crate::lp::column(&transposed, row), Bounds::new(1.0, f64::INFINITY));
         let weights = Network::new(network.columns(), (0..network.rows()).map(heavy));
         let plain = weights.solver(LIMITS).unwrap().maximise(&[]).unwrap() != Status::Infeasible;

@@ -4,8 +4,6 @@
 //! their whole. An *outlet* is a column with one entry, such as an exchange. Parts meet only in rows
 //! that have outlets, and each part has those outlets to itself.
 
-use std::collections::BTreeMap;
-
 use indexmap::IndexSet;
 
 use super::Network;
@@ -35,7 +33,7 @@ pub struct Part {
 
 /// For a network that has zero as a steady state. Every column is in some part.
 pub fn split(network: &Network, cut: Cut) -> Vec<Part> {
-    let by_row = network.matrix().to_csr().transpose_into();
+    let by_row = network.by_row();
     let is_outlet = |column: usize| network.column(column).count() == 1;
     let mut sets = DisjointSets::new(network.columns());
     let mut shared_outlets = vec![Vec::new(); network.rows()];
@@ -51,17 +49,14 @@ pub fn split(network: &Network, cut: Cut) -> Vec<Part> {
             sets.join_all(lp::column(&by_row, row).map(|entry| entry.0));
         }
     }
-    let mut components: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-    for column in (0..network.columns()).filter(|&column| !is_shared[column]) {
-        components.entry(sets.leader(column)).or_default().push(column);
-    }
+    let components = sets.into_sets().filter(|set| !is_shared[set[0]]).collect();
     let with_outlets = |mut columns: Vec<usize>| {
         let rows = columns.iter().flat_map(|&column| network.column(column)).map(|entry| entry.0);
         columns.extend(rows.flat_map(|row| &shared_outlets[row]).collect::<IndexSet<_>>());
         columns.sort_unstable();
         Part { network: network.with_only_columns(&columns), columns }
     };
-    pack(components.into_values().collect()).into_iter().map(with_outlets).collect()
+    pack(components).into_iter().map(with_outlets).collect()
 }
 
 /// How much of their row these entries can make and use.

@@ -16,8 +16,7 @@ pub struct Propagator {
 
 impl Propagator {
     pub fn new(network: &Network) -> Self {
-        let mut propagator =
-            Self { network: network.clone(), transposed: network.matrix().to_csr().transpose_into() };
+        let mut propagator = Self { network: network.clone(), transposed: network.by_row() };
         propagator.spread((0..network.rows()).collect());
         propagator
     }

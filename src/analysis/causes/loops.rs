@@ -1,11 +1,9 @@
 //! Sorts loop reactions into groups that share no loop, each with its shortest one.
 
-use std::collections::BTreeMap;
-
 use super::{Budget, Route};
 use crate::analysis::Facts;
 use crate::flux::{DisjointSets, Network, remainders, sparsest_mode};
-use crate::lp::{Bounds, SolverError};
+use crate::lp::{self, Bounds, SolverError};
 use crate::model::ReactionIndex;
 
 /// Columns summed over all programs, roughly.
@@ -35,20 +33,14 @@ impl Facts<'_> {
     /// connected parts of a basis of the null space, which is what the transposed matrix leaves over.
     fn independent_groups(&self, reactions: &[ReactionIndex]) -> Vec<Vec<ReactionIndex>> {
         let mut sets = DisjointSets::new(reactions.len());
-        let transposed = self.subnetwork(reactions).matrix().to_csr();
-        let columns = transposed
-            .outer_iterator()
-            .map(|row| (row.iter().map(|(place, &value)| (place, value)).collect::<Vec<_>>(), Bounds::FREE));
+        let by_row = self.subnetwork(reactions).by_row();
+        let columns = (0..by_row.cols()).map(|row| (lp::column(&by_row, row), Bounds::FREE));
         for (place, remainder) in remainders(&Network::new(reactions.len(), columns)).into_iter().enumerate()
         {
             sets.join_all(remainder.into_iter().map(|entry| entry.0).chain([place]));
         }
-        let mut groups: BTreeMap<usize, Vec<ReactionIndex>> = BTreeMap::new();
-        reactions
-            .iter()
-            .enumerate()
-            .for_each(|(place, &reaction)| groups.entry(sets.leader(place)).or_default().push(reaction));
-        let mut groups = Vec::from_iter(groups.into_values());
+        let members = |places: Vec<usize>| Vec::from_iter(places.into_iter().map(|place| reactions[place]));
+        let mut groups = Vec::from_iter(sets.into_sets().map(members));
         groups.sort_by_key(Vec::len);
         groups
     }
