@@ -248,7 +248,8 @@ impl Builder {
                 Described { name: id.clone(), id, line: self.model[metabolite].line, ..Described::default() };
             about.annotations.add("sbo", "SBO:0000627");
             let (terms, bounds) = (vec![(metabolite, -1.0)], (-DEFAULT_BOUND, DEFAULT_BOUND));
-            self.add_reaction(about, Conversion { terms, bounds, ..Conversion::default() });
+            let exchange = self.add_reaction(about, Conversion { terms, bounds, ..Conversion::default() });
+            self.model.implied_exchanges.push(exchange);
         }
     }
 

@@ -36,6 +36,12 @@ pub struct Model {
     pub genes: Vec<Gene>,
     /// What flux balance analysis optimises.
     pub objective: Objective,
+    /// Limits on sums of fluxes, beyond the reactions' own bounds.
+    pub(crate) constraints: Vec<Constraint>,
+    /// What constraints refer to besides fluxes.
+    pub(crate) variables: Vec<Variable>,
+    /// The free exchanges that stand for boundary species. The file does not have these reactions.
+    pub(crate) implied_exchanges: Vec<ReactionIndex>,
     pub(crate) sbml: Option<SbmlDialect>,
     pub(crate) sbml_ids: SbmlIds,
     pub(crate) warnings: Vec<Warning>,
@@ -156,6 +162,26 @@ pub struct Objective {
     pub terms: Vec<(ReactionIndex, f64)>,
     /// Whether less is better.
     pub minimise: bool,
+}
+
+/// `lower ≤ Σ weight · flux + Σ weight · variable ≤ upper`, such as a coupling constraint.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Constraint {
+    pub id: String,
+    pub fluxes: Vec<(ReactionIndex, f64)>,
+    /// By place in [`Model::variables`].
+    pub variables: Vec<(usize, f64)>,
+    pub lower: f64,
+    pub upper: f64,
+    pub line: Option<u32>,
+}
+
+/// An unknown that is no flux, and occurs only in constraints.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Variable {
+    pub id: String,
+    pub lower: f64,
+    pub upper: f64,
 }
 
 macro_rules! typed_index {
