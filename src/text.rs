@@ -1,5 +1,7 @@
 //! Numbers and lists in words.
 
+use crate::lp::tolerance;
+
 /// `12345` as `12,345`.
 pub fn count(number: usize) -> String {
     let digits = number.to_string();
@@ -15,7 +17,7 @@ pub fn counted(number: usize, noun: &str) -> String {
 /// A share to a tenth of a percent, which reads 0 or 100 only if it is.
 pub fn percent(share: f64) -> String {
     let percent = 100.0 * share;
-    let is_partial = share > 1e-12 && share < 1.0 - 1e-12;
+    let is_partial = share > tolerance::SCORE && share < 1.0 - tolerance::SCORE;
     format!("{:.1}%", if is_partial { percent.clamp(0.1, 99.9) } else { percent + 0.0 })
 }
 
@@ -32,7 +34,7 @@ pub fn number(value: f64) -> String {
 
 /// The same, with a solver's rounding taken for 0.
 pub fn flux(value: f64) -> String {
-    number(if value.abs() < 1e-9 { 0.0 } else { value })
+    number(if value.abs() < tolerance::NOISE { 0.0 } else { value })
 }
 
 /// A number with its sign: `+2`, `-1`.
@@ -44,6 +46,34 @@ pub fn signed(value: f64) -> String {
 pub fn some_of<T: AsRef<str>>(items: &[T], most: usize) -> String {
     let shown = items.iter().take(most).map(AsRef::as_ref).collect::<Vec<_>>().join(", ");
     if items.len() > most { format!("{shown} and {} more", count(items.len() - most)) } else { shown }
+}
+
+/// Whether a text is what a pattern says, in which `*` stands for any run of characters.
+pub fn matches(pattern: &str, text: &str) -> bool {
+    let Some((start, rest)) = pattern.split_once('*') else { return pattern == text };
+    let (middle, end) = rest.rsplit_once('*').unwrap_or(("", rest));
+    let inner = text.strip_prefix(start).and_then(|text| text.strip_suffix(end));
+    inner
+        .and_then(|inner| middle.split('*').try_fold(inner, |left, part| Some(left.split_once(part)?.1)))
+        .is_some()
+}
+
+/// Whether an id is a serial number, such as `s_1845` or `m12`, which tells a reader nothing.
+pub fn is_opaque(id: &str) -> bool {
+    let digits = id.split(|c: char| !c.is_ascii_digit()).map(str::len).max().unwrap_or(0);
+    let stem =
+        id.split(['_', '[']).next().unwrap_or(id).trim_start_matches(|c: char| c.is_ascii_alphabetic());
+    // Some tools spell each space or hyphen of a name as its code.
+    digits >= 3
+        || id.contains("_32_")
+        || id.contains("_45_")
+        || (digits > 0 && id.len() <= digits + 3 && stem.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// An id, and the name too if that says more.
+pub fn with_name(id: &str, name: &str) -> String {
+    let says_more = !name.is_empty() && !id.to_lowercase().contains(&name.to_lowercase());
+    if says_more { format!("{id} ({})", shortened(name, 50)) } else { id.to_owned() }
 }
 
 /// The candidate that a mistyped name most likely meant.
@@ -109,6 +139,18 @@ pub fn tsv(rows: impl IntoIterator<Item = Vec<String>>) -> std::io::Result<Strin
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_star_stands_for_any_text() {
+        assert!(matches("prot_*", "prot_P1") && matches("*_ub", "x_ub") && matches("a*b*c", "a1b2c"));
+        assert!(!matches("prot_*", "a_prot_1") && !matches("ab*bc", "abc") && !matches("a*b*c", "ac"));
+    }
+
+    #[test]
+    fn serial_numbers_are_opaque() {
+        assert!(["s_1845", "cpd00067_c0", "m7", "1014", "MAM01371c"].into_iter().all(is_opaque));
+        assert!(!["atp_c", "h2o_c", "co2_c", "PFK", "g6p[c]"].into_iter().any(is_opaque));
+    }
 
     #[test]
     fn writes_numbers() {

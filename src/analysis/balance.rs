@@ -4,25 +4,9 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::Facts;
+use super::formulas::is_residue;
+use crate::lp::{Sum, tolerance};
 use crate::model::{Formula, MetaboliteIndex, Model, Reaction, ReactionIndex};
-
-/// A sum that can tell zero from rounding.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Sum {
-    pub total: f64,
-    sizes: f64,
-}
-
-impl Sum {
-    pub fn add(&mut self, term: f64) {
-        self.total += term;
-        self.sizes += term.abs();
-    }
-
-    pub fn cancels(self) -> bool {
-        self.total.abs() <= 1e-9 * self.sizes.max(1.0)
-    }
-}
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Balance<T> {
@@ -37,6 +21,11 @@ pub fn atoms(model: &Model, metabolite: MetaboliteIndex) -> Option<&[(String, f6
     model[metabolite].formula.as_ref().and_then(Formula::atoms)
 }
 
+/// Whether a ratio of coefficients is a whole number or a half, as in chemistry, rather than measured.
+pub fn is_simple(ratio: f64) -> bool {
+    (2.0 * ratio - (2.0 * ratio).round()).abs() <= tolerance::BALANCE
+}
+
 /// The elements that a reaction does not conserve, taking unknown formulas as empty.
 pub fn net_elements<'a>(model: &'a Model, reaction: &Reaction) -> Vec<(&'a str, f64)> {
     let mut sums: BTreeMap<&str, Sum> = BTreeMap::new();
@@ -45,7 +34,10 @@ pub fn net_elements<'a>(model: &'a Model, reaction: &Reaction) -> Vec<(&'a str, 
             sums.entry(element).or_default().add(coefficient * count);
         }
     }
-    sums.into_iter().filter(|(_, sum)| !sum.cancels()).map(|(element, sum)| (element, sum.total)).collect()
+    sums.into_iter()
+        .filter(|(_, sum)| !sum.is_balanced())
+        .map(|(element, sum)| (element, sum.total))
+        .collect()
 }
 
 impl<'a> Facts<'a> {
@@ -64,6 +56,16 @@ impl<'a> Facts<'a> {
 
     pub(crate) fn mass_balance(&self, reaction: ReactionIndex) -> Balance<Vec<(&'a str, f64)>> {
         mass_balance(self.model, &self.material(reaction))
+    }
+
+    /// The imbalance, unless a formula such as `X` stands for a whole compound, and so shows nothing.
+    pub(crate) fn proved_imbalance(&self, reaction: ReactionIndex) -> Option<Vec<(&'a str, f64)>> {
+        let has_element =
+            |each| atoms(self.model, each).is_some_and(|it| it.iter().any(|atom| !is_residue(&atom.0)));
+        match self.mass_balance(reaction) {
+            Balance::Off(net) if self.material(reaction).metabolites().all(has_element) => Some(net),
+            _ => None,
+        }
     }
 
     pub(crate) fn charge_balance(&self, reaction: ReactionIndex) -> Balance<f64> {
@@ -88,7 +90,7 @@ fn charge_balance(model: &Model, reaction: &Reaction) -> Balance<f64> {
             None => unknown.push(metabolite),
         }
     }
-    match (unknown.is_empty(), sum.cancels()) {
+    match (unknown.is_empty(), sum.is_balanced()) {
         (false, _) => Balance::Unknown(unknown),
         (true, true) => Balance::Balanced,
         (true, false) => Balance::Off(sum.total),

@@ -3,10 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::causes::obstacles::Remedies;
-use super::standard_bounds::OPEN;
-use super::{FLUX_CUTOFF, Facts, share, without_rounding};
-use crate::flux::{self, FluxSpace, Network, Optimiser, Outcome};
-use crate::lp::SolverError;
+use super::{Facts, share, without_rounding};
+use crate::flux::{self, FluxSpace, Network, Optimiser};
+use crate::lp::{SolverError, Status, tolerance};
 use crate::model::{Formula, MetaboliteIndex, Reaction, ReactionIndex};
 
 /// Xavier 2017, in BiGG ids: amino acids, nucleotides, universal cofactors and water.
@@ -41,17 +40,26 @@ pub struct AtpHydrolysis {
 
 impl Facts<'_> {
     /// Fails with the BiGG id of a compound that the cytosol lacks.
-    pub(crate) fn atp_hydrolysis(&self) -> Result<AtpHydrolysis, &'static str> {
-        let find = |bigg| self.cytosolic(bigg).ok_or(bigg);
+    pub(crate) fn atp_hydrolysis(&self, cell: usize) -> Result<AtpHydrolysis, &'static str> {
+        let find = |bigg| self.cytosolic(cell, bigg).ok_or(bigg);
         Ok(AtpHydrolysis {
             reactants: [find("atp")?, find("h2o")?],
             products: [find("adp")?, find("h")?, find("pi")?],
         })
     }
 
+    /// The compound with this BiGG id in the cytosol of the cell that a reaction belongs to.
+    pub(crate) fn cytosolic_for(
+        &self,
+        reaction: ReactionIndex,
+        bigg: &'static str,
+    ) -> Option<MetaboliteIndex> {
+        self.cytosolic(self.cells().of_reaction(&self.model[reaction])?, bigg)
+    }
+
     /// Its reactants, less the ATP and water that pay for growth.
     pub(crate) fn precursors(&self, biomass: ReactionIndex) -> Vec<MetaboliteIndex> {
-        let fuel = [self.cytosolic("atp"), self.cytosolic("h2o")];
+        let fuel = ["atp", "h2o"].map(|bigg| self.cytosolic_for(biomass, bigg));
         self.model[biomass].reactants().filter(|&reactant| !fuel.contains(&Some(reactant))).collect()
     }
 
@@ -97,14 +105,14 @@ impl Facts<'_> {
         // The objective is often the biomass reaction, or its drain.
         if let (Medium::Default, [(column, weight)]) = (medium, &self.objective()[..])
             && optimiser.rise_together((*column, *weight), biomass.0)
-            && let Outcome::Optimal(optimum) = self.optimum()?
+            && let Status::Optimal(optimum) = self.optimum()?
         {
             return Ok(Some(without_rounding(optimum.fluxes[biomass.0])));
         }
         Ok(match optimiser.maximise(&[(biomass.0, 1.0)], &[])? {
-            Outcome::Optimal(optimum) => Some(without_rounding(optimum.value)),
-            Outcome::Unbounded => Some(f64::INFINITY),
-            Outcome::Infeasible => None,
+            Status::Optimal(optimum) => Some(without_rounding(optimum.value)),
+            Status::Unbounded => Some(f64::INFINITY),
+            Status::Infeasible => None,
         })
     }
 
@@ -114,36 +122,45 @@ impl Facts<'_> {
         biomass: ReactionIndex,
         medium: Medium,
     ) -> Result<Vec<MetaboliteIndex>, SolverError> {
-        let blocked =
-            share(&self.blocked_precursors[medium as usize], || self.blocked_precursors_of_any(medium))?;
+        let blocked = self.blocked_precursors_of_any(medium)?;
         Ok(self.precursors(biomass).into_iter().filter(|precursor| blocked.contains(precursor)).collect())
     }
 
-    fn blocked_precursors_of_any(&self, medium: Medium) -> Result<Vec<MetaboliteIndex>, SolverError> {
-        let all: BTreeSet<_> =
-            self.classes().biomass.iter().flat_map(|&biomass| self.precursors(biomass)).collect();
-        let mut doubtful = Vec::from_iter(all);
-        let network = self.in_medium(medium);
+    /// In order.
+    pub(super) fn precursors_of_any(&self) -> Vec<MetaboliteIndex> {
+        let all = self.classes().biomass.iter().flat_map(|&biomass| self.precursors(biomass));
+        Vec::from_iter(BTreeSet::from_iter(all))
+    }
+
+    pub(super) fn blocked_precursors_of_any(
+        &self,
+        medium: Medium,
+    ) -> Result<&[MetaboliteIndex], SolverError> {
+        share(&self.blocked_precursors[medium as usize], || self.find_blocked_precursors(medium))
+            .map(Vec::as_slice)
+    }
+
+    fn find_blocked_precursors(&self, medium: Medium) -> Result<Vec<MetaboliteIndex>, SolverError> {
         // What can be made, or can move, in one medium can in any that is wider.
-        if medium == Medium::Open && network.is_as_wide_as(self.network()) {
-            doubtful.clone_from(share(&self.blocked_precursors[Medium::Default as usize], || {
-                self.blocked_precursors_of_any(Medium::Default)
-            })?);
-        }
+        let doubtful = match medium {
+            Medium::Default => self.precursors_of_any(),
+            Medium::Open => self.blocked_precursors_of_any(Medium::Default)?.to_vec(),
+        };
         if doubtful.is_empty() {
             return Ok(doubtful);
         }
+        let network = self.in_medium(medium);
         if medium == Medium::Open
-            && network.is_as_wide_as(&self.with_exchanges(|_| OPEN))
+            && network.is_as_wide_as(&self.with_open_exchanges())
             && let Some(movement) = self.movement_with_open_exchanges()?
         {
-            return self.stuck(&network, Some(movement), &doubtful, flux::Direction::Out);
+            return self.stuck(&network, Some(&movement.in_wider_network()), &doubtful, flux::Direction::Out);
         }
         let movement = FluxSpace::new(&network, self.limits)?.map(FluxSpace::sample).transpose()?;
         self.stuck(&network, movement.as_ref(), &doubtful, flux::Direction::Out)
     }
 
-    fn in_medium(&self, medium: Medium) -> Network {
+    pub(crate) fn in_medium(&self, medium: Medium) -> Network {
         if medium == Medium::Open { self.with_open_boundaries() } else { self.network().clone() }
     }
 
@@ -152,7 +169,7 @@ impl Facts<'_> {
     pub(crate) fn is_worth_tracing(&self, biomass: ReactionIndex, medium: Medium) -> bool {
         let fails = |&&each: &&ReactionIndex| {
             self.model[each].upper > 0.0
-                && matches!(self.growth_rate(each, medium), Ok(Some(rate)) if rate <= FLUX_CUTOFF)
+                && matches!(self.growth_rate(each, medium), Ok(Some(rate)) if rate <= tolerance::FLUX)
         };
         let earlier = self.biomass_reactions().iter().take_while(|&&each| each != biomass).filter(fails);
         earlier.count() * self.model.reactions.len() < TRACING_WORK
@@ -178,7 +195,7 @@ impl Facts<'_> {
             let supply: f64 = suppliers
                 .map(|&reaction| self.model[reaction].coefficient(precursor) * fluxes[reaction.0])
                 .sum();
-            supply > FLUX_CUTOFF
+            supply > tolerance::FLUX
                 && reactions.clone().all(|reaction| classes.metabolic.binary_search(reaction).is_err())
         };
         self.precursors(biomass).into_iter().filter(is_direct).collect()
@@ -190,7 +207,7 @@ impl Facts<'_> {
         if own.clone().count() >= POOLED_BELOW {
             return own.collect();
         }
-        let maintenance = ["atp", "h2o", "adp", "h", "pi"].map(|bigg| self.cytosolic(bigg));
+        let maintenance = ["atp", "h2o", "adp", "h", "pi"].map(|bigg| self.cytosolic_for(biomass, bigg));
         let is_pool = |&metabolite: &MetaboliteIndex| {
             !maintenance.contains(&Some(metabolite))
                 && !self.model[metabolite].id.to_lowercase().contains("biomass")
@@ -205,8 +222,9 @@ impl Facts<'_> {
 }
 
 impl AtpHydrolysis {
-    pub fn is_part_of(&self, reaction: &Reaction) -> bool {
-        self.reactants.iter().all(|&each| reaction.coefficient(each) < 0.0)
-            && self.products.iter().all(|&each| reaction.coefficient(each) > 0.0)
+    /// When the reaction runs in the direction of `sign`.
+    pub fn is_part_of(&self, reaction: &Reaction, sign: f64) -> bool {
+        self.reactants.iter().all(|&each| sign * reaction.coefficient(each) < 0.0)
+            && self.products.iter().all(|&each| sign * reaction.coefficient(each) > 0.0)
     }
 }

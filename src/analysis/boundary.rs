@@ -21,6 +21,15 @@ impl BoundaryKind {
         }
     }
 
+    /// What a boundary reaction is, going by its metabolite's place and its bounds alone.
+    pub fn by_place(is_outside: bool, reaction: &Reaction) -> Self {
+        match (is_outside, reaction.is_reversible()) {
+            (true, _) => Self::Exchange,
+            (false, false) => Self::Demand,
+            (false, true) => Self::Sink,
+        }
+    }
+
     fn contradicting_words(self) -> &'static [&'static str] {
         match self {
             Self::Exchange => {
@@ -44,11 +53,7 @@ impl BoundaryKind {
         let [(metabolite, _)] = reaction.stoichiometry[..] else {
             return false;
         };
-        let kind = match (Some(model[metabolite].compartment) == outside, reaction.is_reversible()) {
-            (true, _) => Self::Exchange,
-            (false, false) => Self::Demand,
-            (false, true) => Self::Sink,
-        };
+        let kind = Self::by_place(Some(model[metabolite].compartment) == outside, reaction);
         kind == self && !self.contradicting_words().iter().any(|word| reaction.id.contains(word))
     }
 }

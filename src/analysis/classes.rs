@@ -18,7 +18,7 @@ pub struct Classes {
     /// Internal, and not transport.
     pub metabolic: Vec<ReactionIndex>,
     pub exchanges: Vec<ReactionIndex>,
-    /// What the model writes for "no limit": the medians of its non-zero bounds.
+    /// What the model writes for "no limit": the medians of its negative lower and positive upper bounds.
     pub median_bounds: Bounds,
 }
 
@@ -37,21 +37,19 @@ impl Classes {
         let (transport, metabolic) =
             internal.iter().partition(|&&index| transport::is_transport(model, &model[index]));
         let outside = stated.outside.or_else(|| compartments::outside(model));
-        let median_of = |bound: fn(&Reaction) -> f64| {
-            median(model.reactions.iter().map(bound).filter(|&value| value != 0.0).collect())
+        let median_of = |bound: fn(&Reaction) -> f64, sign: f64| {
+            let sizes = model.reactions.iter().map(bound).filter(|&value| sign * value > 0.0);
+            median(sizes.collect()).unwrap_or(sign * DEFAULT_BOUND)
         };
         Self {
-            cytosol: stated.cytosol.or_else(|| compartments::cytosol(model)),
+            cytosol: stated.cytosols.first().copied().or_else(|| compartments::cytosol(model)),
             outside,
             biomass,
             internal,
             transport,
             metabolic,
             exchanges: BoundaryKind::Exchange.reactions(model, outside),
-            median_bounds: Bounds::new(
-                median_of(|each| each.lower).unwrap_or(-DEFAULT_BOUND),
-                median_of(|each| each.upper).unwrap_or(DEFAULT_BOUND),
-            ),
+            median_bounds: Bounds::new(median_of(|each| each.lower, -1.0), median_of(|each| each.upper, 1.0)),
         }
     }
 
@@ -91,5 +89,9 @@ fn biomass_reactions(model: &Model) -> Vec<ReactionIndex> {
             .filter(|&index| !model[index].is_boundary() && clue(&model[index]))
             .collect::<Vec<_>>()
     };
-    clues.into_iter().map(matching).find(|found| !found.is_empty()).unwrap_or_default()
+    clues.into_iter().map(matching).find(|found| !found.is_empty()).unwrap_or_else(|| {
+        let mut named = matching(&|reaction| reaction.name.to_lowercase().contains("biomass"));
+        named.retain(|&each| model.objective.terms.iter().any(|term| term.0 == each));
+        named
+    })
 }

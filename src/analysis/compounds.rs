@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use super::cells::Cells;
 use crate::model::{CompartmentIndex, Formula, Metabolite, MetaboliteIndex, Model};
 
 /// A row of `compounds.tsv`.
@@ -29,6 +30,8 @@ struct Table {
     /// The compound, and the place of the id or name in its row: earlier ones are more exact.
     by_id: FxHashMap<&'static str, (usize, usize)>,
     by_name: FxHashMap<String, (usize, usize)>,
+    /// By BiGG id in lower case.
+    by_lower_id: FxHashMap<String, usize>,
 }
 
 static TABLE: LazyLock<Table> = LazyLock::new(|| {
@@ -43,6 +46,7 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
         table
             .by_name
             .extend(names.split(';').enumerate().map(|(place, name)| (plain_name(name), (row, place))));
+        table.by_lower_id.extend(ids.split(' ').take(1).map(|id| (id.to_lowercase(), row)));
         table.compounds.push(Compound {
             key,
             label,
@@ -66,21 +70,23 @@ struct Evidence {
     annotations: usize,
 }
 
-/// The metabolite that is each known compound, in each compartment.
+/// The metabolite that is each known compound, in each compartment and cell.
 pub struct KnownCompounds {
-    found: FxHashMap<(&'static str, CompartmentIndex), (Evidence, MetaboliteIndex)>,
+    found: FxHashMap<(&'static str, CompartmentIndex, Option<usize>), (Evidence, MetaboliteIndex)>,
     identities: Vec<Option<&'static Compound>>,
 }
 
 impl KnownCompounds {
-    pub fn new(model: &Model) -> Self {
+    pub fn new(model: &Model, cells: &Cells) -> Self {
         let mut known = Self { found: FxHashMap::default(), identities: vec![None; model.metabolites.len()] };
         for index in model.metabolite_indices() {
             let metabolite = &model[index];
-            if let Some((evidence, compound)) = identify(metabolite, &model[metabolite.compartment].id) {
+            if let Some((evidence, compound)) = identify(model, index, cells.bare_id(model, index)) {
                 known.identities[index.0] = Some(compound);
-                let best =
-                    known.found.entry((compound.bigg, metabolite.compartment)).or_insert((evidence, index));
+                let best = known
+                    .found
+                    .entry((compound.bigg, metabolite.compartment, cells.of_metabolite(index)))
+                    .or_insert((evidence, index));
                 if evidence > best.0 {
                     *best = (evidence, index);
                 }
@@ -90,8 +96,13 @@ impl KnownCompounds {
     }
 
     /// The compound with this BiGG id.
-    pub fn find(&self, bigg: &'static str, compartment: CompartmentIndex) -> Option<MetaboliteIndex> {
-        self.found.get(&(bigg, compartment)).map(|&(_, index)| index)
+    pub fn find(
+        &self,
+        bigg: &'static str,
+        compartment: CompartmentIndex,
+        cell: Option<usize>,
+    ) -> Option<MetaboliteIndex> {
+        self.found.get(&(bigg, compartment, cell)).map(|&(_, index)| index)
     }
 
     /// The formula that the compound which a metabolite was taken for really has.
@@ -104,14 +115,20 @@ impl KnownCompounds {
     }
 }
 
-fn identify(metabolite: &Metabolite, compartment: &str) -> Option<(Evidence, &'static Compound)> {
+/// `id` is the metabolite's own, less any marks of a community's member.
+pub fn is_atp(model: &Model, metabolite: MetaboliteIndex, id: &str) -> bool {
+    identify(model, metabolite, id).is_some_and(|(_, compound)| compound.bigg == "atp")
+}
+
+fn identify(model: &Model, index: MetaboliteIndex, id: &str) -> Option<(Evidence, &'static Compound)> {
+    let (metabolite, compartment) = (&model[index], model[model[index].compartment].id.as_str());
     let mut candidates: FxHashMap<usize, Evidence> = FxHashMap::default();
     let mut note = |(row, place): (usize, usize), mark: fn(&mut Evidence)| {
         let evidence = candidates.entry(row).or_default();
         evidence.exactness = evidence.exactness.max(Some(Reverse(place)));
         mark(evidence);
     };
-    if let Some(hit) = bare_ids(&metabolite.id, compartment).find_map(look_up) {
+    if let Some(hit) = bare_ids(id, compartment).find_map(look_up) {
         note(hit, |evidence| evidence.by_id = true);
     }
     for hit in metabolite.annotations.iter().flat_map(|(_, ids)| ids).filter_map(|id| look_up(id)) {
@@ -120,18 +137,27 @@ fn identify(metabolite: &Metabolite, compartment: &str) -> Option<(Evidence, &'s
             evidence.annotations += 1;
         });
     }
-    if let Some(&hit) = TABLE.by_name.get(&plain_name(bare_name(metabolite, compartment))) {
+    // An id in capitals counts for no more than a name: `PI` may be phosphatidylinositol.
+    let in_any_case = |id: &str| Some((id.len(), (*TABLE.by_lower_id.get(&id.to_lowercase())?, usize::MAX)));
+    let (name, appended) = name_and_formula(metabolite, compartment);
+    let named = TABLE.by_name.get(&plain_name(name)).map(|&hit| (name.len(), hit));
+    let mut is_telling = false;
+    for (length, hit) in named.into_iter().chain(bare_ids(id, compartment).find_map(in_any_case)) {
+        is_telling |= length > 2 || ["H+", "Pi", "O2", "H"].contains(&name);
         note(hit, |evidence| evidence.by_name = true);
     }
+    let formula = metabolite.formula.as_ref().or(appended.as_ref()).filter(|it| it.atoms().is_some());
     let judged = candidates.into_iter().map(|(row, mut evidence)| {
-        let formulas = metabolite.formula.as_ref().zip(TABLE.compounds[row].formula.as_ref());
+        let formulas = formula.zip(TABLE.compounds[row].formula.as_ref());
         evidence.formula_agrees =
             formulas.is_some_and(|(ours, known)| ours.equals_apart_from_hydrogen(known));
         evidence.is_in_system = !metabolite.id.ends_with("_b");
         (evidence, row)
     });
     let (evidence, row) = judged
-        .filter(|(evidence, _)| evidence.by_id || evidence.by_annotation || evidence.formula_agrees)
+        .filter(|(it, _)| {
+            it.by_id || it.by_annotation || it.formula_agrees || (formula.is_none() && is_telling)
+        })
         .max()?;
     Some((evidence, &TABLE.compounds[row]))
 }
@@ -170,9 +196,23 @@ pub fn bare_name<'a>(metabolite: &'a Metabolite, compartment: &str) -> &'a str {
     let name = metabolite.name.as_str();
     let name = name.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')).map_or(name, |(stem, _)| stem);
     let less = |name: &'a str, suffix: &str| {
-        name.strip_suffix(suffix).and_then(|stem| stem.strip_suffix([' ', '_'])).unwrap_or(name)
+        name.strip_suffix(suffix).and_then(|stem| stem.strip_suffix([' ', '_', '-'])).unwrap_or(name)
     };
-    less(less(name, compartment), metabolite.formula.as_ref().map_or("", Formula::text))
+    let short = compartment.strip_prefix("C_").unwrap_or(compartment);
+    less(less(less(name, compartment), short), metabolite.formula.as_ref().map_or("", Formula::text))
+}
+
+pub fn formula_in_name(model: &Model, metabolite: MetaboliteIndex) -> Option<Formula> {
+    name_and_formula(&model[metabolite], &model[model[metabolite].compartment].id).1
+}
+
+/// Older files with no place for formulas write `ATP_C10H16N5O13P3`, or `M_ATP_`.
+fn name_and_formula<'a>(metabolite: &'a Metabolite, compartment: &str) -> (&'a str, Option<Formula>) {
+    let name = bare_name(metabolite, compartment);
+    let name = name.strip_prefix("M_").unwrap_or(name);
+    let appended = name.rsplit_once('_').filter(|_| metabolite.formula.is_none());
+    let appended = appended.and_then(|(stem, text)| Some((stem, Formula::new(text)?)));
+    appended.filter(|it| super::formulas::is_plain(&it.1)).map_or((name, None), |it| (it.0, Some(it.1)))
 }
 
 fn plain_name(name: &str) -> String {
@@ -198,7 +238,9 @@ mod tests {
         let mut model = ModelBuilder::new("R: x_c ->").build();
         model.metabolites[0].id = id.to_owned();
         change(&mut model.metabolites[0]);
-        KnownCompounds::new(&model).is(MetaboliteIndex(0), "glu__L")
+        crate::analysis::Facts::new(&model, Default::default(), Default::default())
+            .compounds()
+            .is(MetaboliteIndex(0), "glu__L")
     }
 
     #[test]
@@ -216,6 +258,20 @@ mod tests {
         };
         assert!(named("C5H9NO4"));
         assert!(!named("C5H9NO3"));
-        assert!(!named(""));
+        assert!(named(""));
+        assert!(is_glutamate("m1", |it| it.name = "L-glutamate_C5H9NO4".to_owned()));
+        assert!(!is_glutamate("m1", |it| it.name = "L-glutamate_C5H9NO3".to_owned()));
+    }
+
+    #[test]
+    fn an_id_in_capitals_counts_unless_it_is_ambiguous() {
+        let is = |id: &str, chemistry: &str, bigg: &str| {
+            let mut model = ModelBuilder::new("R: x_c ->");
+            model.chemistry(chemistry).0.metabolites[0].id = id.to_owned();
+            let facts = crate::analysis::Facts::new(&model.0, Default::default(), Default::default());
+            facts.compounds().is(MetaboliteIndex(0), bigg)
+        };
+        assert!(is("H2O[c]", "x=H2O", "h2o") && is("H2O[c]", "", "h2o") && is("PI[c]", "x=HO4P", "pi"));
+        assert!(!is("PI[c]", "", "pi") && !is("PI[c]", "x=C11H16O13PR2", "pi"));
     }
 }

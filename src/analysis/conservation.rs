@@ -3,13 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::balance::{atoms, net_elements};
-use super::{FLUX_CUTOFF, Facts, share, where_is};
+use super::{Facts, share, where_is};
 use crate::flux::{FluxSpace, Network, finds_positive_weights, remainders};
-use crate::lp::{Bounds, SolverError, Status};
+use crate::lp::{Bounds, SolverError, Status, tolerance};
 use crate::model::{MetaboliteIndex, ReactionIndex};
-
-/// A net amount below this, beside one unit of another metabolite, is rounding.
-const NO_AMOUNT: f64 = 1e-9;
 
 impl Facts<'_> {
     /// The metabolites whose mass is 0 in every assignment `m ≥ 0` that all internal reactions
@@ -34,7 +31,7 @@ impl Facts<'_> {
         }
         let masses = self.mass_network(reactions);
         let has_mass = FluxSpace::around(&masses, vec![0.0; masses.columns()], self.limits)?
-            .escapes(Bounds::around_zero(FLUX_CUTOFF))?;
+            .escapes(Bounds::around_zero(tolerance::FLUX))?;
         Ok(where_is(false, &has_mass, MetaboliteIndex))
     }
 
@@ -53,7 +50,9 @@ impl Facts<'_> {
     /// These reactions without massless species, free to run either way.
     pub(super) fn material_network(&self, reactions: &[ReactionIndex]) -> Network {
         let column = |reaction: &ReactionIndex| {
-            self.network().column(reaction.0).filter(|entry| !self.is_massless(MetaboliteIndex(entry.0)))
+            self.stoichiometry()
+                .column(reaction.0)
+                .filter(|entry| !self.is_massless(MetaboliteIndex(entry.0)))
         };
         Network::new(
             self.model.metabolites.len(),
@@ -96,17 +95,22 @@ impl Facts<'_> {
         let mut solver = Network::new(self.model.metabolites.len(), leaks).solver(self.limits)?;
         let all: Vec<usize> = (0..unconserved.len()).collect();
         let total: Vec<_> = all.iter().map(|&leak| (leak, -1.0)).collect();
-        let mut smallest_within = |target: usize,
-                                   allowed: &[usize]|
-         -> Result<Option<Vec<usize>>, SolverError> {
-            let mut bounds: Vec<_> = all.iter().map(|&leak| (leak, Bounds::ZERO)).collect();
-            allowed.iter().for_each(|&leak| bounds[leak].1 = Bounds::NON_NEGATIVE);
-            bounds[target].1 = Bounds::fixed(1.0);
-            solver.set_bounds(&bounds)?;
-            let is_solved = matches!(solver.maximise(&total)?, Status::Optimal(_));
-            Ok(is_solved
-                .then(|| allowed.iter().copied().filter(|&leak| solver.values()[leak] > NO_AMOUNT).collect()))
-        };
+        let mut smallest_within =
+            |target: usize, allowed: &[usize]| -> Result<Option<Vec<usize>>, SolverError> {
+                let mut bounds: Vec<_> = all.iter().map(|&leak| (leak, Bounds::ZERO)).collect();
+                allowed.iter().for_each(|&leak| bounds[leak].1 = Bounds::NON_NEGATIVE);
+                // Whether the target can be made at all is asked first, so that no program is infeasible.
+                bounds[target].1 = Bounds::new(0.0, 1.0);
+                solver.set_bounds(bounds);
+                if solver.maximise(&[(target, 1.0)])?.maximum()? < 1.0 - tolerance::OPTIMUM_RESIDUAL {
+                    return Ok(None);
+                }
+                solver.set_bounds([(target, Bounds::fixed(1.0))]);
+                let is_solved = matches!(solver.maximise(&total)?, Status::Optimal(_));
+                Ok(is_solved.then(|| {
+                    allowed.iter().copied().filter(|&leak| solver.values()[leak] > tolerance::NOISE).collect()
+                }))
+            };
         let mut sets: Vec<Vec<MetaboliteIndex>> = Vec::new();
         for target in all.iter().copied().take(most) {
             let Some(mut set) = smallest_within(target, &all)? else {

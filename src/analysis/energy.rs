@@ -1,11 +1,13 @@
 //! Energy-generating cycles (Fritzemeier 2017): can a closed cell recharge an energy carrier?
 
+use super::boundary_species::without_balances;
 use super::causes::Route;
 use super::causes::directions::Closures;
 use super::compounds::Compound;
-use super::{CYCLE_CUTOFF, Facts, share};
-use crate::flux::{sparsest_mode, usable_alone};
-use crate::lp::{Bounds, SolverError};
+use super::devices::Device;
+use super::{Facts, share};
+use crate::flux::{Extra, Network, sparsest_mode, usable_alone};
+use crate::lp::{Bounds, SolverError, tolerance};
 use crate::model::{DEFAULT_BOUND, MetaboliteIndex, ReactionIndex};
 
 /// Reactions that waste a carrier's energy, in BiGG ids. The carrier is the first reactant.
@@ -44,85 +46,96 @@ pub enum EnergyCycle {
     /// There is no membrane with protons on both sides.
     NoMembrane,
     None,
-    /// With fluxes for one unit of the carrier.
-    Found(Route),
+    /// The cells that have one, and the first one's, with fluxes for one unit of the carrier.
+    Found(Vec<usize>, Route),
 }
 
 type Column = Vec<(usize, f64)>;
 
 impl Facts<'_> {
+    /// The closed system, with enzymes to spare. They come from outside too, but give no energy.
+    pub(super) fn without_food(&self) -> Network {
+        let is_spare = |&each: &MetaboliteIndex| self.device(each).is_some_and(|it| it != Device::Photon);
+        let spare = Vec::from_iter(self.model.metabolite_indices().filter(is_spare));
+        if spare.is_empty() { self.closed_system() } else { without_balances(&self.closed_system(), &spare) }
+    }
+
     /// For the carrier at this place in [`carriers`].
     pub(crate) fn energy_cycle(&self, place: usize) -> Result<EnergyCycle, SolverError> {
-        let column = match self.dissipation(place) {
-            Ok(column) => column,
-            Err(why_not) => return Ok(why_not),
+        let cells = self.cells_with_cycle(place)?;
+        let Some(column) = cells.first().and_then(|&cell| self.dissipation(place, cell).ok()) else {
+            let why_not = self.dissipation(place, 0).err().filter(|_| self.dissipations(place).is_empty());
+            return Ok(why_not.unwrap_or(EnergyCycle::None));
         };
-        if !self.has_energy_cycle(place)? {
-            return Ok(EnergyCycle::None);
-        }
         let driven = self.model.reactions.len();
-        let mode = sparsest_mode(
-            &self.closed_system().with_columns([(column, DISSIPATION_BOUNDS)]),
-            (driven, 1.0),
-            self.limits,
-        )?;
-        let mode = mode
+        let network = self.without_food().with_columns([(column, DISSIPATION_BOUNDS)]);
+        let mode = sparsest_mode(&network, (driven, 1.0), self.limits)?
             .ok_or_else(|| SolverError::Failed("it found a cycle, but could not find it again".to_owned()))?;
+        let steps = mode.into_iter().filter(|step| step.0 != driven);
         Ok(EnergyCycle::Found(
-            mode.into_iter()
-                .filter(|step| step.0 != driven)
-                .map(|(column, flux)| (ReactionIndex(column), flux))
-                .collect(),
+            cells.to_vec(),
+            steps.map(|(column, flux)| (ReactionIndex(column), flux)).collect(),
         ))
     }
 
-    pub(crate) fn has_energy_cycle(&self, place: usize) -> Result<bool, SolverError> {
-        let yields = share(&self.energy_yields, || {
-            let column = |place| {
-                self.dissipation(place)
-                    .map_or((Vec::new(), Bounds::ZERO), |column| (column, DISSIPATION_BOUNDS))
-            };
-            usable_alone(
-                &self.closed_system(),
-                (0..carriers().count()).map(column).collect(),
-                CYCLE_CUTOFF,
-                self.limits,
-            )
+    /// The cells that can recharge the carrier at this place.
+    pub(crate) fn cells_with_cycle(&self, place: usize) -> Result<&[usize], SolverError> {
+        let all = share(&self.energy_cycles, || {
+            let mut questions = Vec::new();
+            for place in 0..carriers().count() {
+                let question =
+                    |cell| Some(((place, cell), (self.dissipation(place, cell).ok()?, DISSIPATION_BOUNDS)));
+                questions.extend((0..self.cells().all.len()).filter_map(question));
+            }
+            let (asked, extras): (Vec<_>, Vec<_>) = questions.into_iter().unzip();
+            let yields = usable_alone(&self.without_food(), extras, tolerance::CLOSED_FLUX, self.limits)?;
+            let mut all = vec![Vec::new(); carriers().count()];
+            for ((place, cell), _) in asked.into_iter().zip(yields).filter(|it| it.1 > tolerance::CLOSED_FLUX)
+            {
+                all[place].push(cell);
+            }
+            Ok(all)
         })?;
-        Ok(yields[place] > CYCLE_CUTOFF)
+        Ok(&all[place])
     }
 
     /// What ends the cycles of all carriers.
     pub(crate) fn energy_closures(&self) -> Result<Closures, SolverError> {
         let mut driven = Vec::new();
         for place in 0..carriers().count() {
-            if self.has_energy_cycle(place)? {
-                driven.extend(self.dissipation(place).ok());
-            }
+            let cells = self.cells_with_cycle(place)?.iter();
+            driven.extend(cells.filter_map(|&cell| self.dissipation(place, cell).ok()));
         }
-        self.close_cycles(driven)
+        self.close_cycles(&self.without_food(), driven)
     }
 
-    fn dissipation(&self, place: usize) -> Result<Column, EnergyCycle> {
+    /// A carrier's dissipation in each cell that has it.
+    pub(super) fn dissipations(&self, place: usize) -> Vec<Extra> {
+        let columns = (0..self.cells().all.len()).filter_map(|cell| self.dissipation(place, cell).ok());
+        columns.map(|column| (column, DISSIPATION_BOUNDS)).collect()
+    }
+
+    fn dissipation(&self, place: usize, cell: usize) -> Result<Column, EnergyCycle> {
         let Some(dissipation) = DISSIPATIONS.get(place) else {
-            let (high, low) = self.proton_gradient().ok_or(EnergyCycle::NoMembrane)?;
+            let (high, low) = self.proton_gradient(cell).ok_or(EnergyCycle::NoMembrane)?;
             return Ok(vec![(high.0, -1.0), (low.0, 1.0)]);
         };
-        dissipation
-            .iter()
-            .map(|&(bigg, value)| Ok((self.cytosolic(bigg).ok_or(EnergyCycle::Absent(bigg))?.0, value)))
-            .collect()
+        let entry = |&(bigg, value): &(&'static str, f64)| {
+            Ok((self.cytosolic(cell, bigg).ok_or(EnergyCycle::Absent(bigg))?.0, value))
+        };
+        dissipation.iter().map(entry).collect()
     }
 
-    /// The protons that an ATP synthase lets through, from and to; else those outside and inside the cell.
-    fn proton_gradient(&self) -> Option<(MetaboliteIndex, MetaboliteIndex)> {
-        let at_synthase =
-            self.classes().internal.iter().find_map(|&reaction| self.synthase_gradient(reaction));
-        at_synthase.or_else(|| {
-            self.compounds()
-                .find("h", self.classes().outside?)
-                .zip(self.cytosolic("h"))
-                .filter(|(high, low)| high != low)
+    /// The protons that a cell's ATP synthase lets through, from and to; else those outside and inside it.
+    fn proton_gradient(&self, cell: usize) -> Option<(MetaboliteIndex, MetaboliteIndex)> {
+        let own = |&&each: &&ReactionIndex| self.cells().of_reaction(&self.model[each]) == Some(cell);
+        let synthases =
+            self.classes().internal.iter().filter(own).filter_map(|&it| self.synthase_gradient(it));
+        // Of several, the first by its protons' ids, so that the file's order does not matter.
+        synthases.min_by_key(|&(high, low)| (&self.model[low].id, &self.model[high].id)).or_else(|| {
+            let outside = |owner| self.compounds().find("h", self.classes().outside?, owner);
+            let protons = outside(Some(cell)).or_else(|| outside(None)).zip(self.cytosolic(cell, "h"));
+            protons.filter(|(high, low)| high != low)
         })
     }
 
@@ -134,8 +147,13 @@ impl Facts<'_> {
         let (reaction, compounds) = (&self.model[index], self.compounds());
         let atp = reaction.metabolites().find(|&each| compounds.is(each, "atp"))?;
         let sign = reaction.coefficient(atp).signum();
+        // A translocase has the same compounds, but moves ATP and makes none.
+        if reaction.metabolites().filter(|&each| compounds.is(each, "atp")).count() > 1 {
+            return None;
+        }
         let is_plain = reaction
             .metabolites()
+            .filter(|&each| self.device(each).is_none())
             .all(|each| ["atp", "adp", "pi", "h2o", "h"].iter().any(|bigg| compounds.is(each, bigg)));
         let proton = |side: f64| {
             reaction

@@ -52,6 +52,9 @@ impl Facts<'_> {
                 let twin = *first_with
                     .entry(self.model[reaction].metabolites().collect::<BTreeSet<_>>())
                     .or_insert(reaction);
+                if self.other_halves().get(&reaction) == Some(&twin) {
+                    continue;
+                }
                 if twin != reaction {
                     found.push((reaction, twin, self.difference(reaction, twin)));
                 } else if reaction != group[0] {
@@ -70,7 +73,7 @@ impl Facts<'_> {
             if let [Some(oxidised), Some(reduced)] =
                 pair.map(|bigg| reaction.metabolites().find(|&each| compounds.is(each, bigg)))
             {
-                let proton = compounds.find("h", self.model[oxidised].compartment);
+                let proton = self.beside(oxidised, "h");
                 rest.retain(|&each| each != oxidised && each != reduced && Some(each) != proton);
                 pairs += 1;
             }

@@ -3,40 +3,49 @@
 pub mod balance;
 pub mod biomass;
 pub mod boundary;
+pub mod boundary_species;
 mod capacity;
 pub mod causes;
+pub mod cells;
 pub mod classes;
 pub mod compartments;
 pub mod compounds;
 pub mod conservation;
+pub mod devices;
 pub mod duplicates;
 pub mod energy;
+pub mod formulas;
+mod halves;
+mod leaks;
 pub mod lookalikes;
+pub mod networks;
 pub mod pools;
+pub mod sbo;
 mod scenario;
 mod simulation;
-mod standard_bounds;
 mod stated;
 pub mod thermodynamics;
 pub mod topology;
 pub mod transport;
+pub mod verification;
+mod yields;
 
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
+
 use self::biomass::GrowthRate;
 use self::capacity::{OpenFlux, Stuck};
+use self::cells::Cells;
 use self::classes::Classes;
 use self::compounds::KnownCompounds;
+use self::devices::Device;
+use self::sbo::MissingTerms;
 pub use self::scenario::{Scenario, Solution, Solved};
 pub use self::stated::{Stated, Statements};
-use crate::flux::{self, Movement, Network, Outcome};
-use crate::lp::{Bounds, Limits, SolverError};
+use crate::flux::{self, Movement, Network, Optimum};
+use crate::lp::{Limits, SolverError, Status, tolerance};
 use crate::model::{GeneIndex, MetaboliteIndex, Model, ReactionIndex};
-
-/// A flux below this is no flux.
-pub const FLUX_CUTOFF: f64 = 1e-7;
-/// The same in the closed system, whose bounds are ±1.
-pub const CYCLE_CUTOFF: f64 = 1e-6;
 
 type Shared<T> = OnceLock<Result<T, SolverError>>;
 
@@ -50,17 +59,22 @@ pub struct Facts<'a> {
     classes: OnceLock<Classes>,
     compounds: OnceLock<KnownCompounds>,
     reactions_of: OnceLock<Vec<Vec<ReactionIndex>>>,
-    network: OnceLock<Network>,
+    cells: OnceLock<Cells>,
+    devices: OnceLock<Vec<Option<Device>>>,
+    other_halves: OnceLock<FxHashMap<ReactionIndex, ReactionIndex>>,
+    missing_terms: OnceLock<MissingTerms>,
+    stoichiometry: OnceLock<Network>,
+    constrained: OnceLock<Network>,
     rank: OnceLock<usize>,
-    optimum: Shared<Outcome>,
+    optimum: Shared<Status<Optimum>>,
     growth_rates: [OnceLock<Vec<GrowthRate>>; 2],
     open_flux: Shared<Option<OpenFlux>>,
     blocked_precursors: [Shared<Vec<MetaboliteIndex>>; 2],
-    open_exchange_survey: Shared<Option<Movement>>,
+    loops: Shared<Vec<ReactionIndex>>,
     surveys: [Shared<Option<Movement>>; 2],
     stuck: [Shared<Stuck>; 2],
     unconserved: Shared<Vec<MetaboliteIndex>>,
-    energy_yields: Shared<Vec<f64>>,
+    energy_cycles: Shared<Vec<Vec<usize>>>,
 }
 
 fn share<T>(cell: &Shared<T>, compute: impl FnOnce() -> Result<T, SolverError>) -> Result<&T, SolverError> {
@@ -77,17 +91,22 @@ impl<'a> Facts<'a> {
             classes: OnceLock::new(),
             compounds: OnceLock::new(),
             reactions_of: OnceLock::new(),
-            network: OnceLock::new(),
+            cells: OnceLock::new(),
+            devices: OnceLock::new(),
+            other_halves: OnceLock::new(),
+            missing_terms: OnceLock::new(),
+            stoichiometry: OnceLock::new(),
+            constrained: OnceLock::new(),
             rank: OnceLock::new(),
             optimum: OnceLock::new(),
             growth_rates: Default::default(),
             open_flux: OnceLock::new(),
             blocked_precursors: Default::default(),
-            open_exchange_survey: OnceLock::new(),
+            loops: OnceLock::new(),
             surveys: Default::default(),
             stuck: Default::default(),
             unconserved: OnceLock::new(),
-            energy_yields: OnceLock::new(),
+            energy_cycles: OnceLock::new(),
         }
     }
 
@@ -157,30 +176,30 @@ impl<'a> Facts<'a> {
         self.classes.get_or_init(|| Classes::new(self.model, &self.stated))
     }
 
+    pub(crate) fn cells(&self) -> &Cells {
+        self.cells.get_or_init(|| Cells::new(self.model, self.classes(), &self.stated.cytosols))
+    }
+
     pub(crate) fn compounds(&self) -> &KnownCompounds {
-        self.compounds.get_or_init(|| KnownCompounds::new(self.model))
+        self.compounds.get_or_init(|| KnownCompounds::new(self.model, self.cells()))
     }
 
-    /// The compound with this BiGG id in the cytosol.
-    pub(crate) fn cytosolic(&self, bigg: &'static str) -> Option<MetaboliteIndex> {
-        self.compounds().find(bigg, self.classes().cytosol?)
+    /// The compound with this BiGG id in the cytosol of the cell at this place.
+    pub(crate) fn cytosolic(&self, cell: usize, bigg: &'static str) -> Option<MetaboliteIndex> {
+        self.compounds().find(bigg, self.cells().all.get(cell)?.cytosol, Some(cell))
     }
 
-    /// The model as it stands: a row for each metabolite and a column for each reaction.
-    pub(crate) fn network(&self) -> &Network {
-        self.network.get_or_init(|| {
-            let columns = self.model.reactions.iter().map(|reaction| {
-                (
-                    reaction.stoichiometry.iter().map(|&(metabolite, value)| (metabolite.0, value)),
-                    Bounds::new(reaction.lower, reaction.upper),
-                )
-            });
-            Network::new(self.model.metabolites.len(), columns)
-        })
+    /// The compound with this BiGG id in the same compartment and cell as a metabolite.
+    pub(crate) fn beside(&self, metabolite: MetaboliteIndex, bigg: &'static str) -> Option<MetaboliteIndex> {
+        self.compounds().find(
+            bigg,
+            self.model[metabolite].compartment,
+            self.cells().of_metabolite(metabolite),
+        )
     }
 
     pub(crate) fn rank(&self) -> usize {
-        *self.rank.get_or_init(|| flux::rank(self.network().matrix()))
+        *self.rank.get_or_init(|| flux::rank(self.stoichiometry().matrix()))
     }
 
     /// The model's objective, signed so that more is better.
@@ -190,14 +209,14 @@ impl<'a> Facts<'a> {
     }
 
     /// The best that [`Self::objective`] can do.
-    pub(crate) fn optimum(&self) -> Result<&Outcome, SolverError> {
+    pub(crate) fn optimum(&self) -> Result<&Status<Optimum>, SolverError> {
         share(&self.optimum, || flux::maximise(self.network(), &self.objective(), self.limits))
     }
 }
 
 /// A rate this near to 0 is the solver's rounding.
 fn without_rounding(rate: f64) -> f64 {
-    if rate.abs() < 1e-9 { 0.0 } else { rate }
+    if rate.abs() < tolerance::NOISE { 0.0 } else { rate }
 }
 
 /// The indices at which `flags` has this value.

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Facts;
-use super::balance::atoms;
+use super::balance::{atoms, is_simple};
 use crate::flux::least_flux;
-use crate::lp::{Bounds, SolverError};
+use crate::lp::{Bounds, SolverError, tolerance};
 use crate::model::{MetaboliteIndex, ReactionIndex};
 
 /// More than this is no system of pools, but a network without formulas.
@@ -35,12 +35,9 @@ impl Facts<'_> {
     /// It has no formula, or its only source mixes compounds in fractions.
     fn is_pool(&self, metabolite: MetaboliteIndex) -> bool {
         let is_mixture = |reaction: ReactionIndex| {
-            self.model[reaction]
-                .stoichiometry
-                .iter()
-                .filter(|term| term.1 < 0.0 && term.1.fract() != 0.0)
-                .count()
-                >= 2
+            let made = self.model[reaction].coefficient(metabolite);
+            let shares = self.model[reaction].stoichiometry.iter().map(|term| -term.1 / made);
+            shares.filter(|&share| share > 0.0 && !is_simple(share)).count() >= 2
         };
         let makers: Vec<_> = self.makers(metabolite).collect();
         !makers.is_empty()
@@ -75,8 +72,9 @@ impl Facts<'_> {
             None => Bounds::ZERO,
         };
         let is_followable = !lacks_formulas && reactions.len() <= MOST_POOL_REACTIONS;
-        let solved = is_followable
-            .then(|| least_flux(&self.network().with_only_rows(&is_pool).with_bounds(bounds), self.limits));
+        let solved = is_followable.then(|| {
+            least_flux(&self.stoichiometry().with_only_rows(&is_pool).with_bounds(bounds), self.limits)
+        });
         let Some(fluxes) = solved.transpose()?.flatten() else {
             return Ok(Pooled::Unfollowable);
         };
@@ -88,7 +86,10 @@ impl Facts<'_> {
             });
         }
         let used = reactions.iter().skip(1).filter(|reaction| fluxes[reaction.0] != 0.0).count();
-        Ok(Pooled::Followed(net.into_iter().filter(|term| term.1.abs() > 1e-12).collect(), used))
+        Ok(Pooled::Followed(
+            net.into_iter().filter(|term| term.1.abs() > tolerance::ROUTE_FLUX).collect(),
+            used,
+        ))
     }
 
     /// The compounds that these reactants bring: themselves, and what a carrier such as a tRNA was loaded with.

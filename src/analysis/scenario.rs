@@ -1,10 +1,10 @@
 //! Flux balance analysis of the model under other conditions.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Facts, without_rounding};
-use crate::flux::{self, Network, Optimiser, Optimum, Outcome};
-use crate::lp::{Bounds, SolverError};
+use crate::flux::{self, Network, Optimiser, Optimum};
+use crate::lp::{Bounds, SolverError, Status, tolerance};
 use crate::model::{GeneIndex, ReactionIndex};
 
 /// The model with other bounds or another objective. The model itself never changes.
@@ -98,7 +98,15 @@ impl Scenario<'_> {
     /// Sets the most that a boundary reaction may take up, whichever way it is written.
     pub fn uptake(mut self, reaction: ReactionIndex, most: f64) -> Self {
         self.network.bounds[reaction.0] = self.uptake_bounds(reaction, most);
+        if let Some(exchange) = self.exchange_behind(reaction) {
+            self.network.bounds[exchange.0] = self.facts.network().bounds[exchange.0];
+        }
         self
+    }
+
+    /// For a reaction to a boundary species, that species' free exchange, which a medium would close.
+    fn exchange_behind(&self, reaction: ReactionIndex) -> Option<ReactionIndex> {
+        self.facts.implied_exchange(self.facts.boundary_species_of(reaction)?[0])
     }
 
     /// Allows these uptakes, and closes uptake through every other exchange.
@@ -131,13 +139,13 @@ impl Scenario<'_> {
         Ok(self.solved(flux::maximise(&self.network, &self.objective, self.facts.limits)?))
     }
 
-    pub(super) fn solved(&self, outcome: Outcome) -> Solved {
+    pub(super) fn solved(&self, outcome: Status<Optimum>) -> Solved {
         match outcome {
-            Outcome::Optimal(optimum) => {
+            Status::Optimal(optimum) => {
                 Solved::Optimal(Solution { value: self.sign * optimum.value + 0.0, optimum })
             }
-            Outcome::Infeasible => Solved::Infeasible,
-            Outcome::Unbounded => Solved::Unbounded,
+            Status::Infeasible => Solved::Infeasible,
+            Status::Unbounded => Solved::Unbounded,
         }
     }
 
@@ -147,7 +155,9 @@ impl Scenario<'_> {
 
     fn uptake_bounds(&self, reaction: ReactionIndex, most: f64) -> Bounds {
         let bounds = self.network.bounds[reaction.0];
-        if self.facts.model[reaction].reactants().next().is_some() {
+        let own = &self.facts.model[reaction];
+        let inside = self.facts.boundary_species_of(reaction).map(|pair| pair[1]);
+        if own.reactants().any(|each| inside.is_none_or(|inside| inside == each)) {
             Bounds::new(0.0 - most, bounds.upper.max(0.0 - most))
         } else {
             Bounds::new(bounds.lower.min(most), most)
@@ -156,24 +166,23 @@ impl Scenario<'_> {
 
     /// The optimum with each of these uptakes allowed in turn.
     pub(crate) fn with_each_uptake(&self, uptakes: &[(ReactionIndex, f64)]) -> Result<Vec<f64>, SolverError> {
-        let mut widest = self.network.clone();
-        uptakes.iter().for_each(|&(reaction, most)| {
-            widest.bounds[reaction.0] = widest.bounds[reaction.0].hull(self.uptake_bounds(reaction, most))
-        });
+        let trials = Vec::from_iter(uptakes.iter().map(|&(reaction, most)| {
+            let bounds = self.clone().uptake(reaction, most).network.bounds;
+            let changed = [Some(reaction), self.exchange_behind(reaction)].into_iter().flatten();
+            BTreeMap::from_iter(changed.map(|each| (each.0, bounds[each.0])))
+        }));
+        let (mut widest, mut usual) = (self.network.clone(), BTreeMap::new());
+        for (&column, &bounds) in trials.iter().flatten() {
+            widest.bounds[column] = widest.bounds[column].hull(bounds);
+            usual.insert(column, self.network.bounds[column]);
+        }
         let mut optimiser = Optimiser::new(&widest, self.facts.limits)?;
-        let solve = |&(opened, most): &(ReactionIndex, f64)| {
-            let bounds = |reaction: ReactionIndex| {
-                if reaction == opened {
-                    self.uptake_bounds(opened, most)
-                } else {
-                    self.network.bounds[reaction.0]
-                }
-            };
-            let narrower: Vec<_> =
-                uptakes.iter().map(|&(reaction, _)| (reaction.0, bounds(reaction))).collect();
+        let solve = |trial: &BTreeMap<usize, Bounds>| {
+            let narrower =
+                Vec::from_iter(usual.iter().map(|(column, it)| (*column, *trial.get(column).unwrap_or(it))));
             Ok(self.solved(optimiser.maximise(&self.objective, &narrower)?).growth())
         };
-        uptakes.iter().map(solve).collect()
+        trials.iter().map(solve).collect()
     }
 
     /// The optimum with each set of reactions stopped in turn; `None` where that is infeasible.
@@ -197,7 +206,7 @@ impl Scenario<'_> {
         let mut optimiser = Optimiser::new(&widest, self.facts.limits)?;
         let wild_type = optimiser.maximise(&self.objective, &forced)?;
         let mut optima =
-            Vec::from_iter(if let Outcome::Optimal(optimum) = wild_type { Some(optimum) } else { None });
+            Vec::from_iter(if let Status::Optimal(optimum) = wild_type { Some(optimum) } else { None });
         // Sets that stop the same coupled reactions, and lift the same forced fluxes, are one question.
         let question = |set: &Vec<ReactionIndex>| {
             let lifted = forced.iter().map(|it| it.0).filter(|&column| set.contains(&ReactionIndex(column)));
@@ -214,15 +223,15 @@ impl Scenario<'_> {
                 continue;
             }
             let outcome = match optima.iter().find(is_unused) {
-                Some(optimum) => Outcome::Optimal(optimum.clone()),
+                Some(optimum) => Status::Optimal(optimum.clone()),
                 None => {
                     let kept =
                         forced.iter().copied().filter(|&(column, _)| !set.contains(&ReactionIndex(column)));
                     let narrower: Vec<_> =
                         kept.chain(set.iter().map(|reaction| (reaction.0, Bounds::ZERO))).collect();
                     let outcome = optimiser.maximise(&self.objective, &narrower)?;
-                    if let (Outcome::Optimal(optimum), Some(best)) = (&outcome, optima.first())
-                        && (optimum.value - best.value).abs() <= 1e-12 * best.value.abs()
+                    if let (Status::Optimal(optimum), Some(best)) = (&outcome, optima.first())
+                        && (optimum.value - best.value).abs() <= tolerance::SAME_OPTIMUM * best.value.abs()
                         && narrower.len() == forced.len() + set.len()
                     {
                         optima.push(optimum.clone());
@@ -238,51 +247,5 @@ impl Scenario<'_> {
             );
         }
         Ok(questions.iter().map(|question| known[question]).collect())
-    }
-
-    /// The least and greatest of `numerator / |denominator|`, or of the flux alone, among all
-    /// optimal states. `None` if the denominator can be 0 there.
-    ///
-    /// Dinkelbach's method: maximise `n − ratio·d`, take the ratio found, and repeat until it stays.
-    pub(crate) fn range_at(
-        &self,
-        solution: &Solution,
-        numerator: ReactionIndex,
-        denominator: Option<ReactionIndex>,
-    ) -> Result<Option<Bounds>, SolverError> {
-        let face = solution.optimum.face(&self.network);
-        let mut optimiser = Optimiser::new(&face, self.facts.limits)?;
-        let mut best = |terms: &[(usize, f64)]| match optimiser.maximise(terms, &[])? {
-            Outcome::Optimal(optimum) => Ok(Some(optimum)),
-            Outcome::Unbounded => Ok(None),
-            Outcome::Infeasible => Err(lost()),
-        };
-        let divisor = denominator.map(|reaction| (reaction.0, solution.flux(reaction).signum()));
-        if let Some((column, sign)) = divisor
-            && best(&[(column, -sign)])?.is_none_or(|least| least.value > -super::FLUX_CUTOFF)
-        {
-            return Ok(None);
-        }
-        let ratio = |fluxes: &[f64]| {
-            fluxes[numerator.0] / divisor.map_or(1.0, |(column, sign)| sign * fluxes[column])
-        };
-        let mut ends = [ratio(&solution.optimum.fluxes); 2];
-        for (end, direction) in ends.iter_mut().zip([-1.0, 1.0]) {
-            loop {
-                let terms: Vec<_> = [(numerator.0, direction)]
-                    .into_iter()
-                    .chain(divisor.map(|(column, sign)| (column, -direction * *end * sign)))
-                    .collect();
-                let found = best(&terms)?.map_or(direction * f64::INFINITY, |optimum| ratio(&optimum.fluxes));
-                let has_moved = direction * (found - *end) > 1e-9 * end.abs().max(1.0);
-                if has_moved {
-                    *end = found;
-                }
-                if !has_moved || found.is_infinite() {
-                    break;
-                }
-            }
-        }
-        Ok(Some(Bounds::new(ends[0], ends[1])))
     }
 }

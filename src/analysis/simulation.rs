@@ -2,8 +2,8 @@
 
 use super::scenario::lost;
 use super::{Scenario, Solved};
-use crate::flux::{self, FluxSpace, Network, Outcome};
-use crate::lp::{Bounds, SolverError};
+use crate::flux::{self, FluxSpace, Network};
+use crate::lp::{Bounds, SolverError, Status, tolerance};
 use crate::model::{GeneIndex, ReactionIndex};
 
 impl Scenario<'_> {
@@ -11,14 +11,15 @@ impl Scenario<'_> {
     pub fn solve_parsimoniously(&self) -> Result<Solved, SolverError> {
         let mut solved = self.solve()?;
         if let Solved::Optimal(solution) = &mut solved {
+            let least = |network: &Network| {
+                flux::least_flux_of(network, self.facts.model.reactions.len(), self.facts.limits)
+            };
             let face = solution.optimum.face(&self.network);
-            solution.optimum.fluxes = match flux::least_flux(&face, self.facts.limits)? {
+            solution.optimum.fluxes = match least(&face)? {
                 Some(fluxes) => fluxes,
                 // Rounding in the pinned fluxes can leave the face just empty.
-                None => {
-                    flux::least_flux(&self.keeping(1.0 - 1e-10, solution.optimum.value), self.facts.limits)?
-                        .ok_or_else(lost)?
-                }
+                None => least(&self.keeping(1.0 - tolerance::OPTIMUM_SLACK, solution.optimum.value))?
+                    .ok_or_else(lost)?,
             };
             solution.optimum.fluxes.truncate(self.network.columns());
         }
@@ -30,19 +31,22 @@ impl Scenario<'_> {
     pub fn solve_without_loops(&self) -> Result<Solved, SolverError> {
         let mut solved = self.solve()?;
         if let Solved::Optimal(solution) = &mut solved {
-            let fluxes = &mut solution.optimum.fluxes;
+            let (fluxes, reactions) = (&mut solution.optimum.fluxes, self.facts.model.reactions.len());
             let towards_zero = self.network.with_bounds(|column, bounds| {
-                let is_held = self.facts.model.reactions[column].is_boundary()
+                let is_held = self.facts.model.reactions.get(column).is_some_and(|it| it.is_boundary())
                     || self.objective.iter().any(|term| term.0 == column);
                 let present = Bounds::fixed(fluxes[column]);
-                if is_held {
+                if column >= reactions {
+                    bounds
+                } else if is_held {
                     present
                 } else {
                     present.hull(Bounds::fixed(0.0_f64.max(bounds.lower).min(bounds.upper)))
                 }
             });
-            let shrink: Vec<_> = fluxes.iter().map(|flux| -flux.signum()).enumerate().collect();
-            let Outcome::Optimal(step) =
+            let shrink: Vec<_> =
+                fluxes.iter().take(reactions).map(|flux| -flux.signum()).enumerate().collect();
+            let Status::Optimal(step) =
                 flux::maximise(&towards_zero.seen_from(fluxes), &shrink, self.facts.limits)?
             else {
                 return Err(lost());

@@ -2,8 +2,9 @@
 
 use crate::model::{CompartmentIndex, Lookup, MetaboliteIndex, Model, ReactionIndex};
 use crate::result::Override;
+use crate::text;
 
-/// By id. Empty means "guess".
+/// By id, in which `*` stands for any text. Empty means "guess".
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Statements {
     pub biomass: Vec<String>,
@@ -14,10 +15,10 @@ pub struct Statements {
 }
 
 /// The same in one model, each list sorted.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub struct Stated {
     pub biomass: Vec<ReactionIndex>,
-    pub cytosol: Option<CompartmentIndex>,
+    pub cytosols: Vec<CompartmentIndex>,
     pub outside: Option<CompartmentIndex>,
     pub pseudo_reactions: Vec<ReactionIndex>,
     pub massless: Vec<MetaboliteIndex>,
@@ -26,10 +27,11 @@ pub struct Stated {
 impl Statements {
     /// An id that the model lacks, as an older version may, is passed over and says so in its record.
     pub fn resolve(&self, model: &Model) -> (Stated, Vec<Override>) {
-        fn find<I: Copy + Ord>(
+        fn find<'a, I: Copy + Ord>(
             setting: &str,
             ids: &[String],
             lookup: impl FnOnce() -> Lookup<I>,
+            all: impl Iterator<Item = (I, &'a str)> + Clone,
             records: &mut Vec<Override>,
         ) -> Vec<I> {
             if ids.is_empty() {
@@ -38,12 +40,19 @@ impl Statements {
             let (lookup, mut found) = (lookup(), Vec::new());
             for id in ids {
                 let index = lookup.find(id);
-                found.extend(index.as_ref().ok());
+                let count = found.len();
+                match index {
+                    Ok(index) => found.push(index),
+                    Err(_) if id.contains('*') => {
+                        found.extend(all.clone().filter(|it| text::matches(id, it.1)).map(|it| it.0));
+                    }
+                    Err(_) => {}
+                }
                 records.push(Override {
                     setting: setting.to_owned(),
                     value: id.clone(),
                     reason: String::new(),
-                    problem: index.err(),
+                    problem: index.err().filter(|_| found.len() == count),
                 });
             }
             found.sort();
@@ -51,17 +60,46 @@ impl Statements {
             found
         }
         let mut records = Vec::new();
+        let reactions = model.reaction_indices().map(|each| (each, model[each].id.as_str()));
+        let metabolites = model.metabolite_indices().map(|each| (each, model[each].id.as_str()));
+        let compartments = model.compartment_indices().map(|each| (each, model[each].id.as_str()));
         let stated = Stated {
-            biomass: find("biomass", &self.biomass, || model.reaction_lookup(), &mut records),
-            cytosol: find("cytosol", &self.cytosol, || model.compartment_lookup(), &mut records).pop(),
-            outside: find("outside", &self.outside, || model.compartment_lookup(), &mut records).pop(),
+            biomass: find(
+                "biomass",
+                &self.biomass,
+                || model.reaction_lookup(),
+                reactions.clone(),
+                &mut records,
+            ),
+            cytosols: find(
+                "cytosol",
+                &self.cytosol,
+                || model.compartment_lookup(),
+                compartments.clone(),
+                &mut records,
+            ),
+            outside: find(
+                "outside",
+                &self.outside,
+                || model.compartment_lookup(),
+                compartments.clone(),
+                &mut records,
+            )
+            .pop(),
             pseudo_reactions: find(
                 "pseudo_reactions",
                 &self.pseudo_reactions,
                 || model.reaction_lookup(),
+                reactions.clone(),
                 &mut records,
             ),
-            massless: find("massless", &self.massless, || model.metabolite_lookup(), &mut records),
+            massless: find(
+                "massless",
+                &self.massless,
+                || model.metabolite_lookup(),
+                metabolites.clone(),
+                &mut records,
+            ),
         };
         (stated, records)
     }

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{FLUX_CUTOFF, Facts};
-use crate::flux::{Optimiser, Outcome};
-use crate::lp::{Bounds, SolverError};
+use super::Facts;
+use crate::flux::Optimiser;
+use crate::lp::{Bounds, SolverError, Status, tolerance};
 use crate::model::{MetaboliteIndex, ReactionIndex};
 
 /// In kJ/mol, at 25 °C.
@@ -101,8 +101,8 @@ impl Facts<'_> {
                 return Ok(0.0);
             }
             optimiser.maximise(&[(biomass.0, 1.0)], closed).map(|outcome| match outcome {
-                Outcome::Optimal(optimum) if optimum.value > FLUX_CUTOFF => optimum.value,
-                Outcome::Unbounded => f64::INFINITY,
+                Status::Optimal(optimum) if optimum.value > tolerance::FLUX => optimum.value,
+                Status::Unbounded => f64::INFINITY,
                 _ => 0.0,
             })
         };

@@ -90,7 +90,9 @@ impl Annotated {
 }
 
 pub fn all(annotated: Annotated) -> Vec<Check> {
-    let mut checks = vec![presence(annotated), coverage(annotated), wrong_ids(annotated)];
+    let topic = format!("{} annotation", annotated.title());
+    let linked = [presence(annotated), coverage(annotated), wrong_ids(annotated)];
+    let mut checks = Vec::from(linked.map(|check| check.topic(&topic)));
     checks.extend((annotated != Annotated::Genes).then(|| namespace(annotated)));
     checks
 }

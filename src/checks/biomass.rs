@@ -2,10 +2,8 @@
 
 use super::prelude::*;
 use super::presence::not_in_cytosol;
-use crate::analysis::FLUX_CUTOFF;
 use crate::analysis::biomass::ESSENTIAL_PRECURSORS;
 use crate::analysis::compounds::Compound;
-use crate::flux;
 use crate::result::Finding;
 
 impl Check {
@@ -21,11 +19,15 @@ impl Check {
     }
 }
 
+fn of_no_member() -> Outcome {
+    Outcome::skipped("It is no member's own biomass reaction, but only gathers or moves the community's.")
+}
+
 pub fn presence() -> Check {
     Check::new("test_biomass_presence", "Biomass reaction")
         .checks(
             "That the model has a biomass reaction, going by SBO:0000629, then by names, then by a \
-             metabolite called biomass.",
+             metabolite called biomass, then by an objective with biomass in its name.",
         )
         .why(
             "It says what a cell is made of. Without it the model cannot predict growth, and the other \
@@ -36,13 +38,13 @@ pub fn presence() -> Check {
         .severity(Severity::High)
         .lists(Kind::Reaction)
         .judge(|facts| {
-            let found = ids(facts.model(), &facts.classes().biomass);
+            let (model, found) = (facts.model(), &facts.classes().biomass);
             let message = if found.is_empty() {
-                "No biomass reaction was recognised.".to_owned()
+                "No biomass reaction was recognised. If the model has one, name it with the setting `biomass`.".to_owned()
             } else {
-                format!("Biomass is made by {}.", text::some_of(&found, 5))
+                format!("Biomass is made by {}.", listed(model, found, 5))
             };
-            Ok(Outcome::new(!found.is_empty(), message).data(found))
+            Ok(Outcome::new(!found.is_empty(), message).data(ids(model, found)))
         })
 }
 
@@ -98,9 +100,10 @@ pub fn growth_maintenance() -> Check {
         .format(Format::Raw)
         .judge_each_biomass(|facts, biomass| {
             let reaction = &facts.model()[biomass];
-            Ok(match facts.atp_hydrolysis() {
+            let Some(cell) = facts.cells().of_reaction(reaction) else { return Ok(of_no_member()) };
+            Ok(match facts.atp_hydrolysis(cell) {
                 Err(absent) => not_in_cytosol(absent),
-                Ok(hydrolysis) if hydrolysis.is_part_of(reaction) => {
+                Ok(hydrolysis) if hydrolysis.is_part_of(reaction, 1.0) => {
                     let amount = text::number(reaction.coefficient(hydrolysis.products[0]));
                     Outcome::new(true, format!("Growth hydrolyses {amount} mmol ATP per gram.")).data(true)
                 }
@@ -130,10 +133,10 @@ pub fn direct_metabolites() -> Check {
         .effort(Effort::Following)
         .judge_each_biomass(|facts, biomass| {
             let direct = match facts.optimum()? {
-                flux::Outcome::Optimal(optimum) if optimum.value.abs() > FLUX_CUTOFF => {
+                Status::Optimal(optimum) if optimum.value.abs() > tolerance::FLUX => {
                     facts.direct_precursors(biomass, &optimum.fluxes)
                 }
-                flux::Outcome::Unbounded => {
+                Status::Unbounded => {
                     return Ok(Outcome::errored("Nothing limits the objective, so it has no optimum."));
                 }
                 _ => return Ok(Outcome::skipped("The model does not grow under its own objective.")),
@@ -161,8 +164,11 @@ pub fn essential_precursors() -> Check {
         .paper(papers::XAVIER)
         .lists(Kind::Metabolite)
         .judge_each_biomass(|facts, biomass| {
+            let Some(cell) = facts.cells().of_reaction(&facts.model()[biomass]) else {
+                return Ok(of_no_member());
+            };
             let (model, components) = (facts.model(), facts.biomass_components(biomass));
-            let missing = |bigg: &'static str| match (facts.cytosolic(bigg), Compound::named(bigg)?) {
+            let missing = |bigg: &'static str| match (facts.cytosolic(cell, bigg), Compound::named(bigg)?) {
                 (Some(present), _) if components.contains(&present) => None,
                 (Some(present), _) => Some(present.finding(model, "In the cytosol, but not in biomass.")),
                 (None, compound) => Some(Finding {

@@ -2,8 +2,8 @@
 
 use super::annotation::{self, Annotated};
 use super::{
-    Check, balance, biomass, classes, conservation, curation, cycles, duplicates, experiments, gaps, growth,
-    matrix, pools, presence, sbml, sbo, thermodynamics,
+    Check, balance, biomass, classes, conservation, conventions, curation, cycles, duplicates, experiments,
+    gaps, growth, matrix, pools, presence, sbml, sbo, thermodynamics,
 };
 
 pub struct Group {
@@ -86,6 +86,8 @@ pub fn groups() -> Vec<Group> {
             vec![
                 conservation::unconserved(),
                 conservation::minimal_sets(),
+                conservation::produced_when_closed().needing_bounds(),
+                conservation::consumed_when_closed().needing_bounds(),
                 cycles::energy().needing_bounds(),
                 cycles::loops(),
             ],
@@ -169,6 +171,7 @@ pub fn groups() -> Vec<Group> {
             "test_thermodynamics",
             vec![thermodynamics::directions(), thermodynamics::feasibility()],
         ),
+        unscored("conventions", "Id conventions", "test_syntax", conventions::all()),
         unscored("sbml", "File format", "test_sbml", vec![sbml::level(), sbml::fbc(), sbml::validity()]),
         unscored("experiments", "Experiments", "test_growth", vec![experiments::growth()]),
         unscored("experiments", "Experiments", "test_essentiality", vec![experiments::essentiality()]),

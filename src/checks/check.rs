@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Outcome;
 use crate::analysis::Facts;
+use crate::analysis::verification::List;
 use crate::lp::SolverError;
 use crate::result::{About, Kind, Paper, Severity};
 
@@ -52,6 +53,10 @@ pub struct Check {
     pub(crate) about: About,
     pub(crate) format: Format,
     pub(crate) effort: Effort,
+    /// What its failure usually shares with others.
+    pub(crate) topic: Option<String>,
+    /// What `--verify` computes again for it.
+    pub(crate) list: Option<List>,
     pub(crate) parameters: Option<Parameters>,
     /// Takes the place of the parameter in its list, or 0.
     pub(crate) judge: Judge,
@@ -72,6 +77,8 @@ impl Check {
             about: About { module: "test_custom".to_owned(), ..About::default() },
             format: Format::Count,
             effort: Effort::Light,
+            topic: None,
+            list: None,
             parameters: None,
             judge: Arc::new(|_, _| Ok(Outcome::skipped("This check has no logic."))),
         }
@@ -169,6 +176,16 @@ impl Check {
     /// Its data is one example of many, or no list of faults, so only its verdict is compared between results.
     pub(crate) fn fails_as_a_whole(mut self) -> Self {
         self.about.fails_as_a_whole = true;
+        self
+    }
+
+    pub(crate) fn topic(mut self, topic: &str) -> Self {
+        self.topic = Some(topic.to_owned());
+        self
+    }
+
+    pub(crate) fn verified_as(mut self, list: List) -> Self {
+        self.list = Some(list);
         self
     }
 

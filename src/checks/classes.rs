@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 
 use super::prelude::*;
+use crate::analysis::boundary_species::Uptake;
 
 fn class(facts: &Facts, label: &str, members: &[ReactionIndex]) -> Outcome {
     Outcome::listing(facts.model(), label, members, facts.model().reactions.len()).passes(!members.is_empty())
@@ -159,23 +160,22 @@ pub fn medium() -> Check {
         .judge(|facts| {
             let (model, classes) = (facts.model(), facts.classes());
             let mut uptakes = indexmap::IndexMap::new();
-            for &exchange in &classes.exchanges {
-                for &(metabolite, coefficient) in &model[exchange].stoichiometry {
-                    let most = facts.network().bounds[exchange.0].times(coefficient).upper;
-                    if most > 0.0 {
-                        uptakes.insert(
-                            metabolite,
-                            format!("Uptake of up to {} through {}.", text::number(most), exchange.id(model)),
-                        );
-                    }
-                }
+            for Uptake { metabolite, through, most } in facts.uptakes() {
+                let note =
+                    format!("Uptake of up to {} through {}.", text::number(most), labelled(model, through));
+                uptakes.insert(metabolite, note);
             }
             let medium: Vec<_> = uptakes.keys().copied().collect();
             let outside =
                 model.metabolites.iter().filter(|each| Some(each.compartment) == classes.outside).count();
             let findings = uptakes.into_iter().map(|(metabolite, note)| metabolite.finding(model, note));
-            Ok(Outcome::listing(model, "Outside metabolites open for uptake", &medium, outside)
-                .passes(true)
-                .findings(findings))
+            Ok(Outcome::listing(
+                model,
+                "Outside metabolites open for uptake",
+                &medium,
+                outside.max(medium.len()),
+            )
+            .passes(true)
+            .findings(findings))
         })
 }

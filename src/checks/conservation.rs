@@ -1,6 +1,7 @@
 //! Whether the network as a whole conserves mass.
 
 use super::prelude::*;
+use crate::flux::Direction;
 
 /// The search is per metabolite, and a few sets are enough to start from.
 const METABOLITES_WITH_SETS: usize = 10;
@@ -17,8 +18,10 @@ pub fn consistency() -> Check {
         )
         .mend(
             "Balance the reactions that the findings name; one is enough to affect hundreds of metabolites. \
-             Mark reactions that are unbalanced on purpose as biomass (SBO:0000629).",
+             Photons, enzymes and pools are unbalanced on purpose: state them with the settings \
+             `massless` and `pseudo_reactions`.",
         )
+        .topic(topics::LEAKS)
         .paper(papers::GEVORGYAN)
         .severity(Severity::High)
         .format(Format::Percent)
@@ -49,6 +52,8 @@ pub fn unconserved() -> Check {
             "Start with the simplest on the list, often protons or water, and balance the reactions that \
              they take part in.",
         )
+        .topic(topics::LEAKS)
+        .verified_as(List::Unconserved)
         .paper(papers::GEVORGYAN)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
@@ -71,6 +76,7 @@ pub fn minimal_sets() -> Check {
         )
         .mend("Look for a reaction that is off by the members of a set, and balance it.")
         .fails_as_a_whole()
+        .topic(topics::LEAKS)
         .paper(papers::GEVORGYAN)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
@@ -95,4 +101,45 @@ pub fn minimal_sets() -> Check {
             let outcome = Outcome::new(is_consistent, message).metric(sets.len() as f64).data(sets);
             Ok(outcome.remark(is_cut, "Only the first ten unconserved metabolites were followed."))
         })
+}
+
+fn when_closed(check: Check, label: &'static str, direction: Direction) -> Check {
+    check
+        .mend("Mend the reactions that the check of stoichiometric consistency names.")
+        .topic(topics::LEAKS)
+        .verified_as(List::Leaking(direction))
+        .paper(papers::THIELE)
+        .severity(Severity::Medium)
+        .lists(Kind::Metabolite)
+        .effort(Effort::Following)
+        .judge(move |facts| {
+            let model = facts.model();
+            Ok(Outcome::listing(model, label, &facts.leaking(direction)?, model.metabolites.len()))
+        })
+}
+
+pub fn produced_when_closed() -> Check {
+    let check = Check::new(
+        "test_find_metabolites_produced_with_closed_bounds",
+        "Metabolites made from nothing",
+    )
+    .checks(
+        "That no metabolite can be made when all boundary and biomass reactions are closed, and the \
+             others keep their directions.",
+    )
+    .why("Such a leak can run with the bounds that the model has, so it is food that no medium limits.");
+    when_closed(check, "Metabolites that can be made from nothing", Direction::Out)
+}
+
+pub fn consumed_when_closed() -> Check {
+    let check =
+        Check::new("test_find_metabolites_consumed_with_closed_bounds", "Metabolites that can vanish")
+            .checks(
+                "That no supply of a metabolite can be used up when all boundary and biomass reactions are \
+             closed, and the others keep their directions.",
+            )
+            .why(
+                "Such a siphon removes by-products for free, so the model need not secrete what a cell must.",
+            );
+    when_closed(check, "Metabolites that can be used up without a product", Direction::In)
 }

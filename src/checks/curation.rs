@@ -22,11 +22,12 @@ pub fn feasibility() -> Check {
         )
         .why("An infeasible model predicts nothing, and solvers only say \"infeasible\".")
         .mend("Ease the forced flux named first, or open the uptake that it needs.")
+        .topic(topics::GROWTH)
         .paper(papers::GLEESON)
         .severity(Severity::High)
         .format(Format::Raw)
         .judge(|facts| {
-            let is_feasible = !matches!(facts.optimum()?, crate::flux::Outcome::Infeasible);
+            let is_feasible = !matches!(facts.optimum()?, Status::Infeasible);
             let message =
                 if is_feasible { "The model has a steady state." } else { "The model has no steady state." };
             Ok(Outcome::new(is_feasible, message)
@@ -46,6 +47,7 @@ pub fn dilution() -> Check {
              calls the genes of its synthesis dispensable.",
         )
         .mend("Add the synthesis or uptake of one member of each recycled pool.")
+        .topic(topics::GAPS)
         .paper(papers::MOYER)
         .lists(Kind::Metabolite)
         .effort(Effort::Following)
@@ -63,7 +65,7 @@ pub fn dilution() -> Check {
                 let note = format!(
                     "It is never made, yet takes part in {} that can run: {}.",
                     text::counted(active.len(), "reaction"),
-                    text::some_of(&ids(model, &active), 3)
+                    listed(model, &active, 3)
                 );
                 (!active.is_empty()).then(|| (active.len(), metabolite.finding(model, note)))
             };
@@ -148,7 +150,7 @@ pub fn near_duplicates() -> Check {
                 };
                 Finding {
                     related: ids(model, &[twin]),
-                    ..reaction.finding(model, format!("It is the same as {}{how}.", twin.id(model)))
+                    ..reaction.finding(model, format!("It is the same as {}{how}.", labelled(model, twin)))
                 }
             };
             let mut found = facts.near_duplicates();

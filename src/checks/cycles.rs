@@ -3,7 +3,8 @@
 use super::prelude::*;
 use super::presence::not_in_cytosol;
 use crate::analysis::energy::{EnergyCycle, carriers};
-use crate::flux;
+
+pub const NO_STEADY_STATE: &str = "The model has no steady state, so it has no optimum.";
 
 pub fn loops() -> Check {
     Check::new("test_find_stoichiometrically_balanced_cycles", "Loops")
@@ -16,6 +17,8 @@ pub fn loops() -> Check {
             "Remove duplicate routes, or make one step of each loop irreversible where its free energy \
              supports that.",
         )
+        .topic(topics::LOOPS)
+        .verified_as(List::Loops)
         .paper(papers::SCHELLENBERGER)
         .severity(Severity::Medium)
         .lists(Kind::Reaction)
@@ -43,6 +46,7 @@ pub fn unbounded_flux() -> Check {
              a loop, a wrong direction or an unlimited nutrient.",
         )
         .mend("Break the loops that these reactions are in, and give each nutrient a realistic uptake limit.")
+        .verified_as(List::Unbounded)
         .paper(papers::MAHADEVAN)
         .severity(Severity::Medium)
         .format(Format::Percent)
@@ -50,11 +54,11 @@ pub fn unbounded_flux() -> Check {
         .effort(Effort::Heavy)
         .judge(|facts| {
             let flux = match facts.optimum()? {
-                flux::Outcome::Optimal(optimum) => facts.optimal_flux(optimum)?,
-                flux::Outcome::Infeasible => {
-                    return Ok(Outcome::errored("The model has no steady state, so it has no optimum."));
+                Status::Optimal(optimum) => facts.optimal_flux(optimum)?,
+                Status::Infeasible => {
+                    return Ok(Outcome::errored(NO_STEADY_STATE));
                 }
-                flux::Outcome::Unbounded => {
+                Status::Unbounded => {
                     return Ok(Outcome::errored("Nothing limits the objective, so it has no optimum."));
                 }
             };
@@ -64,7 +68,15 @@ pub fn unbounded_flux() -> Check {
                 &flux.unbounded,
                 flux.can_carry_flux,
             );
-            Ok(outcome.passes(10 * flux.unbounded.len() <= flux.can_carry_flux))
+            if 10 * flux.unbounded.len() <= flux.can_carry_flux {
+                return Ok(outcome.passes(true));
+            }
+            // The verdict stands even if the loops cannot be had.
+            let loops = facts.loop_reactions().unwrap_or_default();
+            let looping = flux.unbounded.iter().filter(|each| loops.binary_search(each).is_ok()).count();
+            Ok(outcome
+                .follows(2 * looping > flux.unbounded.len(), topics::LOOPS)
+                .diagnosed(|| Ok(causes::cycles::unbounded(facts, &flux.unbounded, looping))))
         })
 }
 
@@ -72,7 +84,7 @@ pub fn energy() -> Check {
     Check::new("test_detect_energy_generating_cycles", "Energy-generating cycles")
         .checks(
             "That with all boundary reactions closed, the network cannot recharge ATP, any of 15 other \
-             carriers in the cytosol, or the proton gradient. It gives a minimal cycle for each that it \
+             carriers in any cytosol, or the proton gradient. It gives a minimal cycle for each that it \
              can, and the fewest changes of direction that it finds to end them all.",
         )
         .why(
@@ -84,6 +96,7 @@ pub fn energy() -> Check {
              ones hydrolyse ATP or diphosphate, or move protons.",
         )
         .fails_as_a_whole()
+        .verified_as(List::EnergyCycles)
         .paper(papers::FRITZEMEIER)
         .severity(Severity::High)
         .lists(Kind::Reaction)
@@ -100,12 +113,18 @@ fn judge_carrier(facts: &Facts, place: usize) -> Judged {
         EnergyCycle::None => {
             Outcome::new(true, format!("No cycle recharges {label}.")).data(Vec::<String>::new())
         }
-        EnergyCycle::Found(cycle) => {
-            let is_first = (0..place).all(|earlier| facts.has_energy_cycle(earlier) == Ok(false));
+        EnergyCycle::Found(cells, cycle) => {
+            let is_first = (0..place).all(|earlier| facts.cells_with_cycle(earlier) == Ok(&[]));
+            let members = Vec::from_iter(cells.iter().map(|&cell| facts.cells().all[cell].name.as_str()));
+            let members = if facts.cells().is_community() {
+                format!(" in {}", text::some_of(&members, 4))
+            } else {
+                String::new()
+            };
             Outcome::new(
                 false,
                 format!(
-                    "A cycle of {} recharges {label} with no food.",
+                    "A cycle of {} recharges {label}{members} with no food.",
                     text::counted(cycle.len(), "reaction")
                 ),
             )

@@ -35,7 +35,7 @@ fn is_chebi(id: &str) -> bool {
 const BIGG: &str = "[A-Za-z0-9_]+$";
 const BIOCYC: &str = "[A-Z0-9-]+:?[A-Za-z0-9+_.%-]+$";
 const ENZYME: &str = r"\d+\.\d+\.\d+\.n?\d+$|\d+\.\d+\.\d+\.-|\d+\.\d+\.-\.-|\d+\.-\.-\.-";
-const REACTOME: &str = r"R-[A-Z]{3}-\d+(-\d+)?$|REACT_\d+(\.\d+)?$";
+const REACTOME: &str = r"R-[A-Z]{3}-\d+(-\d+)?(\.\d+)?$|REACT_\d+(\.\d+)?$";
 
 pub static METABOLITE: [Database; 11] = [
     Database::new("pubchem.compound", "5957", r"\d+$"),
@@ -50,7 +50,7 @@ pub static METABOLITE: [Database; 11] = [
     Database::new("chebi", "CHEBI:30616", r"CHEBI:\d+$"),
     Database::new("hmdb", "HMDB0000538", r"HMDB\d{5}(\d\d)?$"),
     Database::new("reactome", "R-ALL-113592", REACTOME),
-    Database::new("metanetx.chemical", "MNXM3", r"MNXM\d+$"),
+    Database::new("metanetx.chemical", "MNXM3", r"(MNXM\d+|WATER|BIOMASS)$"),
     Database::new("bigg.metabolite", "atp", BIGG),
     Database::new("biocyc", "META:ATP", BIOCYC),
 ];
@@ -71,7 +71,7 @@ pub static GENE: [Database; 10] = [
     Database::new(
         "refseq",
         "NP_418351.1",
-        r"((AC|AP|NC|NG|NM|NP|NR|NT|NW|XM|XP|XR|YP|ZP)_\d+|NZ_[A-Z]{4}\d+)(\.\d+)?$",
+        r"((AC|AP|NC|NG|NM|NP|NR|NT|NW|WP|XM|XP|XR|YP|ZP)_\d+|NZ_[A-Z]{4}\d+)(\.\d+)?$",
     ),
     Database::new("uniprot", "P0A796", r"[A-NR-Z]\d([A-Z][A-Z0-9]{2}\d){1,2}|[OPQ]\d[A-Z0-9]{3}\d(\.\d+)?$"),
     Database::new("ecogene", "EG10699", r"EG\d+$"),
@@ -95,6 +95,12 @@ mod tests {
             assert!(!database.accepts(&format!(" {}", database.example)), "{}", database.name);
         }
         assert!(!METABOLITE[10].accepts("CHEBI:30616"));
+        assert!(GENE[0].accepts("WP_000027827.1") && METABOLITE[7].accepts("R-ALL-113592.3"));
+        assert!(
+            METABOLITE[8].accepts("WATER")
+                && METABOLITE[8].accepts("BIOMASS")
+                && !METABOLITE[8].accepts("ICE")
+        );
         assert!(REACTION[6].accepts("1.1.-.-"));
     }
 }

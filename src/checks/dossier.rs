@@ -121,7 +121,7 @@ fn equations(model: &Model, heading: &str, reactions: &[ReactionIndex]) -> Secti
     let mut lines: Vec<_> = reactions
         .iter()
         .take(MOST_LISTED)
-        .map(|&each| format!("{}: {}", each.id(model), text::shortened(&model.equation(each), 150)))
+        .map(|&each| format!("{}: {}", labelled(model, each), text::shortened(&model.equation(each), 150)))
         .collect();
     lines.extend(
         (reactions.len() > MOST_LISTED).then(|| format!("and {} more", reactions.len() - MOST_LISTED)),

@@ -11,7 +11,7 @@ fn one_way(facts: &Facts, label: &str, verb: &str, direction: Direction) -> Outc
     let (model, found) = (facts.model(), facts.one_way_metabolites(direction));
     let findings = found.iter().map(|&metabolite| {
         let related = ids(model, facts.reactions_of(metabolite));
-        let note = format!("Only {verb}, by {}.", text::some_of(&related, 3));
+        let note = format!("Only {verb}, by {}.", listed(model, facts.reactions_of(metabolite), 3));
         crate::result::Finding { related, ..metabolite.finding(model, note) }
     });
     metabolites(facts, label, &found).findings(findings)
@@ -51,6 +51,7 @@ pub fn orphans() -> Check {
              on those.",
         )
         .mend("Add the reaction or transporter that supplies it, or check the direction of its reactions.")
+        .topic(topics::GAPS)
         .paper(papers::SATISH_KUMAR)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
@@ -70,6 +71,7 @@ pub fn dead_ends() -> Check {
             "Add the reaction or transporter that removes it. If its fate is unknown, a demand reaction \
              says so openly.",
         )
+        .topic(topics::GAPS)
         .paper(papers::SATISH_KUMAR)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
@@ -89,6 +91,8 @@ pub fn blocked() -> Check {
             "Close the root gaps from the top of the list; each often blocks a whole pathway. A pathway \
              that is cut at both ends needs both closed.",
         )
+        .topic(topics::GAPS)
+        .verified_as(List::Blocked)
         .paper(papers::BURGARD)
         .severity(Severity::Medium)
         .lists(Kind::Reaction)
@@ -120,6 +124,8 @@ pub fn not_produced() -> Check {
             "Add the missing synthesis or uptake. Carriers such as ACP and tRNAs are expected here, unless \
              the model makes them.",
         )
+        .topic(topics::GAPS)
+        .verified_as(List::Stuck(Direction::Out))
         .paper(papers::SATISH_KUMAR)
         .lists(Kind::Metabolite)
         .effort(Effort::Moderate)
@@ -136,6 +142,8 @@ pub fn not_consumed() -> Check {
              by-product.",
         )
         .mend("Add the missing degradation or export, if the organism has one.")
+        .topic(topics::GAPS)
+        .verified_as(List::Stuck(Direction::In))
         .paper(papers::SATISH_KUMAR)
         .lists(Kind::Metabolite)
         .effort(Effort::Moderate)

@@ -1,7 +1,7 @@
 //! Whether the model can make its biomass.
 
+use super::cycles::NO_STEADY_STATE;
 use super::prelude::*;
-use crate::analysis::FLUX_CUTOFF;
 use crate::analysis::biomass::Medium;
 
 /// Per hour: a doubling every 14.8 minutes, as Vibrio natriegens manages.
@@ -19,7 +19,7 @@ fn describe(rate: Option<f64>, medium: Medium) -> String {
     match rate {
         None => format!("The model has no steady state {place}."),
         Some(f64::INFINITY) => format!("Nothing limits growth {place}."),
-        Some(rate) if rate > FLUX_CUTOFF => {
+        Some(rate) if rate > tolerance::FLUX => {
             format!("The growth rate {place} is {} per hour.", text::number(rate))
         }
         Some(_) => format!("The model cannot grow {place}."),
@@ -28,7 +28,7 @@ fn describe(rate: Option<f64>, medium: Medium) -> String {
 
 fn production(facts: &Facts, biomass: ReactionIndex, medium: Medium) -> Judged {
     let rate = facts.growth_rate(biomass, medium)?;
-    Ok(Outcome::new(rate.is_some_and(|rate| rate > FLUX_CUTOFF), describe(rate, medium))
+    Ok(Outcome::new(rate.is_some_and(|rate| rate > tolerance::FLUX), describe(rate, medium))
         .data(rate.unwrap_or(0.0))
         .diagnosed(|| causes::gaps::no_growth(facts, biomass, medium)))
 }
@@ -57,6 +57,7 @@ pub fn default_production() -> Check {
             "If it grows with open boundaries, open the missing uptake. If not, restore the synthesis of \
              the precursors that cannot be made.",
         )
+        .topic(topics::GROWTH)
         .paper(papers::THIELE)
         .severity(Severity::High)
         .format(Format::Number)
@@ -75,6 +76,7 @@ pub fn open_production() -> Check {
             "Restore the synthesis or uptake of the precursors that cannot be made, and check that each \
              by-product of biomass can be removed.",
         )
+        .topic(topics::GROWTH)
         .paper(papers::THIELE)
         .severity(Severity::High)
         .format(Format::Number)
@@ -99,6 +101,9 @@ pub fn fast_growth() -> Check {
         .effort(Effort::Following)
         .judge_each_biomass(|facts, biomass| {
             let rate = facts.growth_rate(biomass, Medium::Default)?;
+            if rate.is_none() {
+                return Ok(Outcome::errored(NO_STEADY_STATE));
+            }
             let is_too_fast = rate.is_some_and(|rate| rate > FASTEST_GROWTH);
             Ok(Outcome::new(!is_too_fast, describe(rate, Medium::Default))
                 .data(is_too_fast)
@@ -120,6 +125,8 @@ pub fn default_precursors() -> Check {
             "Open the uptake, or fill the gap, on the way to each. A carrier that biomass gives back, such \
              as NAD+ or a tRNA, can be listed although the model grows.",
         )
+        .topic(topics::GROWTH)
+        .verified_as(List::Precursors(Medium::Default))
         .paper(papers::THIELE)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
@@ -138,6 +145,8 @@ pub fn open_precursors() -> Check {
             "Follow each pathway back to the first metabolite that cannot be made, and add the missing step \
              or transporter.",
         )
+        .topic(topics::GROWTH)
+        .verified_as(List::Precursors(Medium::Open))
         .paper(papers::THIELE)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)

@@ -6,6 +6,11 @@ use crate::result::{Case, RunResult, Verdict};
 impl Registry {
     /// Gives a stored result what reports need and memote's lack: explanations, cards and a score.
     pub(crate) fn complete(&self, result: &mut RunResult) {
+        // Results from before topics have none, and get those that their checks usually have.
+        for (id, stored) in result.tests.iter_mut().filter(|(_, stored)| stored.advice.topic.is_none()) {
+            let check = self.get(id).filter(|_| stored.verdict() == Verdict::Failed);
+            stored.advice.topic = check.and_then(|check| check.topic.clone());
+        }
         let is_memotes = result.meta.format_version.is_none();
         for (id, stored) in result.tests.iter_mut().filter(|(_, stored)| stored.about.is_none()) {
             if let Some(check) = self.get(id) {

@@ -2,8 +2,9 @@
 
 use serde_json::Value;
 
+use crate::analysis::sbo::holds_terms;
 use crate::model::{GeneIndex, MetaboliteIndex, Model, ReactionIndex};
-use crate::result::{Diagram, Finding, Kind, Verdict};
+use crate::result::{Advice, Diagram, Finding, Kind, Verdict};
 use crate::text;
 
 /// The index of a reaction, metabolite or gene.
@@ -23,6 +24,7 @@ pub trait Element: Copy + sealed::Located {
 mod sealed {
     pub trait Located {
         fn locate(self, model: &super::Model) -> (super::Kind, &str, Option<u32>);
+        fn name(self, model: &super::Model) -> &str;
     }
 }
 
@@ -32,6 +34,10 @@ macro_rules! element {
         impl sealed::Located for $index {
             fn locate(self, model: &Model) -> (Kind, &str, Option<u32>) {
                 ($kind, &model[self].id, model[self].line)
+            }
+
+            fn name(self, model: &Model) -> &str {
+                &model[self].name
             }
         }
     };
@@ -45,6 +51,23 @@ pub fn ids<E: Element>(model: &Model, elements: &[E]) -> Vec<String> {
     elements.iter().map(|element| element.id(model).to_owned()).collect()
 }
 
+/// Its id, and its name too if that says more.
+pub fn named(model: &Model, element: impl Element) -> String {
+    text::with_name(element.id(model), element.name(model))
+}
+
+/// Its id, and its name too if the id says nothing by itself.
+pub fn labelled(model: &Model, element: impl Element) -> String {
+    if text::is_opaque(element.id(model)) { named(model, element) } else { element.id(model).to_owned() }
+}
+
+/// The first few, [`labelled`], and how many more there are.
+pub fn listed<E: Element>(model: &Model, elements: &[E], most: usize) -> String {
+    let label =
+        |(place, &each): (usize, &E)| if place < most { labelled(model, each) } else { String::new() };
+    text::some_of(&Vec::from_iter(elements.iter().enumerate().map(label)), most)
+}
+
 /// A verdict with its evidence.
 #[derive(Debug, Clone)]
 #[must_use]
@@ -56,6 +79,7 @@ pub struct Outcome {
     pub(crate) findings: Vec<Finding>,
     pub(crate) diagrams: Vec<Diagram>,
     pub(crate) warnings: Vec<String>,
+    pub(crate) advice: Advice,
 }
 
 impl Outcome {
@@ -83,6 +107,7 @@ impl Outcome {
             findings: Vec::new(),
             diagrams: Vec::new(),
             warnings: Vec::new(),
+            advice: Advice::default(),
         }
     }
 
@@ -134,6 +159,24 @@ impl Outcome {
     /// Adds findings, most important first.
     pub fn findings(mut self, findings: impl IntoIterator<Item = Finding>) -> Self {
         self.findings.extend(findings);
+        self
+    }
+
+    /// If `applies`, a report tells this failure under the other failures of a topic, which cause it.
+    pub(crate) fn follows(mut self, applies: bool, topic: &str) -> Self {
+        if applies {
+            (self.advice.topic, self.advice.follows) = (Some(topic.to_owned()), true);
+        }
+        self
+    }
+
+    /// Says how many of the `total` elements `gemcheck fix` would give an SBO term.
+    pub(crate) fn fixable(mut self, model: &Model, count: usize, total: usize) -> Self {
+        self.advice.fixable = holds_terms(model).then(|| count as f64 / total.max(1) as f64);
+        self.advice.remedy = Some(match holds_terms(model) {
+            true => "`gemcheck fix` gains nothing here: these have another term, or their class is not certain.",
+            false => "`gemcheck fix` can add them once the model is saved as SBML Level 3.",
+        }.to_owned());
         self
     }
 

@@ -14,6 +14,7 @@ pub const GEVORGYAN: Paper =
 pub const GLEESON: Paper = ("Gleeson and Ryan 1990, ORSA J Comput 2:61", "10.1287/ijoc.2.1.61");
 pub const JUTY: Paper = ("Juty et al. 2012, Nucleic Acids Res 40:D580", "10.1093/nar/gkr1097");
 pub const KEATING: Paper = ("Keating et al. 2020, Mol Syst Biol 16:e9110", "10.15252/msb.20199110");
+pub const KING: Paper = ("King et al. 2016, Nucleic Acids Res 44:D515", "10.1093/nar/gkv1049");
 pub const LE_NOVERE: Paper = ("Le Novère et al. 2005, Nat Biotechnol 23:1509", "10.1038/nbt1156");
 pub const LIEVEN: Paper = ("Lieven et al. 2020, Nat Biotechnol 38:272", "10.1038/s41587-020-0446-y");
 pub const MAHADEVAN: Paper = ("Mahadevan and Schilling 2003, Metab Eng 5:264", "10.1016/j.ymben.2003.09.002");

@@ -8,8 +8,6 @@ use crate::analysis::pools::Pooled;
 use crate::model::Formula;
 use crate::result::Finding;
 
-const WEIGHT_TOLERANCE: f64 = 1e-3;
-
 fn followed(
     facts: &Facts,
     biomass: ReactionIndex,
@@ -50,7 +48,7 @@ pub fn weight() -> Check {
                     term.0.finding(model, "It has no formula and no source, so it weighs nothing here.")
                 });
                 Outcome::new(
-                    (weight - 1.0).abs() <= WEIGHT_TOLERANCE,
+                    (weight - 1.0).abs() <= tolerance::POOLED_WEIGHT,
                     format!("Biomass weighs {weight:.4} g/mmol."),
                 )
                 .data(weight)
@@ -85,7 +83,7 @@ pub fn precursors() -> Check {
                 });
                 let finding = |(bigg, compound): (&'static str, &Compound)| {
                     let note = format!("No pool holds {}.", compound.label);
-                    facts.cytosolic(bigg).map_or(
+                    facts.cytosolic_for(biomass, bigg).map_or(
                         Finding { subject: compound.key.to_owned(), ..Finding::about_model(&note) },
                         |each| each.finding(model, &note),
                     )

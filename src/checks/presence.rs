@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::prelude::*;
-use crate::analysis::compounds::Compound;
+use crate::analysis::cells::Cell;
+use crate::analysis::compounds::{Compound, formula_in_name};
 use crate::model::{GeneIndex, GeneRule};
 
 const MAINTENANCE_WORDS: [&str; 6] =
@@ -70,6 +71,7 @@ pub fn genes() -> Check {
             "Give reactions gene rules. If they have some, check that the export kept them as fbc gene \
              products.",
         )
+        .topic(topics::GENES)
         .paper(papers::THIELE)
         .severity(Severity::Medium)
         .lists(Kind::Gene)
@@ -141,6 +143,7 @@ pub fn formulas() -> Check {
             "Copy the formula of the form that prevails at the compartment's pH from ChEBI, BiGG or \
              MetaNetX. Write an open-ended residue as R.",
         )
+        .topic(topics::FORMULAS)
         .paper(papers::THIELE)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
@@ -150,7 +153,13 @@ pub fn formulas() -> Check {
                 .metabolite_indices()
                 .filter(|&each| model[each].formula.is_none() && !facts.is_massless(each))
                 .collect();
-            Ok(Outcome::listing(model, "Metabolites without a formula", &without, model.metabolites.len()))
+            let in_names = without.iter().filter(|&&each| formula_in_name(model, each).is_some()).count();
+            let remark = format!(
+                "{} have one at the end of their name, where no tool reads it.",
+                text::count(in_names)
+            );
+            Ok(Outcome::listing(model, "Metabolites without a formula", &without, model.metabolites.len())
+                .remark(2 * in_names > without.len() && in_names > 1, &remark))
         })
 }
 
@@ -162,6 +171,7 @@ pub fn charges() -> Check {
              0, which hides them.",
         )
         .mend("Set fbc:charge to the charge that goes with the formula, even where it is 0.")
+        .topic(topics::FORMULAS)
         .paper(papers::THIELE)
         .severity(Severity::Medium)
         .lists(Kind::Metabolite)
@@ -271,7 +281,8 @@ pub fn maintenance() -> Check {
     Check::new("test_ngam_presence", "Non-growth-associated maintenance")
         .checks(
             "That exactly one irreversible reaction, ATP + H2O → ADP + H+ + Pi in the cytosol, stands for \
-             maintenance. If some are named as maintenance, only those count.",
+             maintenance. If some are named as maintenance, only those count. A community needs one \
+             for each member.",
         )
         .why(
             "Cells spend energy just to stay alive. Without that cost the model overestimates yields, most \
@@ -285,31 +296,51 @@ pub fn maintenance() -> Check {
         .severity(Severity::Medium)
         .lists(Kind::Reaction)
         .judge(|facts| {
-            let model = facts.model();
-            let hydrolysis = match facts.atp_hydrolysis() {
-                Ok(hydrolysis) => hydrolysis,
-                Err(absent) => return Ok(not_in_cytosol(absent)),
-            };
-            let is_hydrolysis = |&index: &ReactionIndex| {
-                model[index].stoichiometry.len() == 5
-                    && model[index].lower >= 0.0
-                    && hydrolysis.is_part_of(&model[index])
-            };
-            let all: Vec<_> =
-                facts.reactions_of(hydrolysis.reactants[0]).iter().copied().filter(is_hydrolysis).collect();
-            let is_named = |&index: &ReactionIndex| {
-                MAINTENANCE_WORDS.iter().any(|word| model[index].name.to_lowercase().contains(word))
-            };
-            let named: Vec<_> = all.iter().copied().filter(is_named).collect();
-            let found = ids(model, if named.is_empty() { &all } else { &named });
-            let message = match &found[..] {
-                [] => "No irreversible reaction just hydrolyses ATP in the cytosol.".to_owned(),
-                [only] => format!("The maintenance reaction is {only}."),
-                several => format!(
+            let (model, cells) = (facts.model(), &facts.cells().all);
+            let each = Vec::from_iter((0..cells.len().max(1)).map(|cell| maintenance_of(facts, cell)));
+            let found = Vec::from_iter(each.iter().flatten().flatten().copied());
+            let is_odd =
+                |(_, own): &(&Cell, &Result<Vec<_>, _>)| own.as_ref().is_ok_and(|own| own.len() != 1);
+            let odd =
+                Vec::from_iter(cells.iter().zip(&each).filter(is_odd).map(|(cell, _)| cell.name.as_str()));
+            let message = match (&each[..], &found[..]) {
+                ([Err(absent), ..], _) if each.iter().all(Result::is_err) => {
+                    return Ok(not_in_cytosol(absent));
+                }
+                ([_], []) => "No irreversible reaction just hydrolyses ATP in the cytosol.".to_owned(),
+                ([_], [only]) => format!("The maintenance reaction is {}.", labelled(model, *only)),
+                ([_], several) => format!(
                     "Several reactions could be the maintenance reaction: {}.",
-                    text::some_of(several, 5)
+                    listed(model, several, 5)
+                ),
+                _ if odd.is_empty() => {
+                    format!("Each member has one maintenance reaction: {}.", listed(model, &found, 5))
+                }
+                _ => format!(
+                    "These members have no maintenance reaction, or several: {}.",
+                    text::some_of(&odd, 5)
                 ),
             };
-            Ok(Outcome::new(found.len() == 1, message).data(found))
+            Ok(Outcome::new(odd.is_empty(), message).data(ids(model, &found)))
         })
+}
+
+/// The reactions that may be a cell's maintenance. Fails with the BiGG id of a compound that its cytosol lacks.
+fn maintenance_of(facts: &Facts, cell: usize) -> Result<Vec<ReactionIndex>, &'static str> {
+    let (model, hydrolysis) = (facts.model(), facts.atp_hydrolysis(cell)?);
+    let is_hydrolysis = |&index: &ReactionIndex| {
+        let reaction = &model[index];
+        let sign = if reaction.lower < 0.0 { -1.0 } else { 1.0 };
+        reaction.stoichiometry.len() == 5
+            && !reaction.is_reversible()
+            && hydrolysis.is_part_of(reaction, sign)
+    };
+    let all =
+        Vec::from_iter(facts.reactions_of(hydrolysis.reactants[0]).iter().copied().filter(is_hydrolysis));
+    let is_named = |&index: &ReactionIndex| {
+        MAINTENANCE_WORDS.iter().any(|word| model[index].name.to_lowercase().contains(word))
+    };
+    Ok(Some(Vec::from_iter(all.iter().copied().filter(is_named)))
+        .filter(|named| !named.is_empty())
+        .unwrap_or(all))
 }

@@ -16,6 +16,7 @@ pub fn level() -> Check {
              and kinetic laws, each in its own way, and other tools lose them.",
         )
         .mend("Load the model in a current COBRA tool and save it as Level 3 with the fbc package.")
+        .topic(topics::FORMAT)
         .paper(papers::KEATING)
         .format(Format::Raw)
         .judge(|facts| {
@@ -34,6 +35,7 @@ pub fn fbc() -> Check {
              every tool reads the same model.",
         )
         .mend("Save the model with fbc version 2, which current COBRA tools write by default.")
+        .topic(topics::FORMAT)
         .paper(papers::OLIVIER)
         .format(Format::Raw)
         .judge(|facts| {

@@ -4,18 +4,13 @@ use super::annotation::Annotated;
 use super::prelude::*;
 use crate::analysis::boundary::BoundaryKind;
 use crate::analysis::classes::BIOMASS_TERM;
-use crate::analysis::compartments::outside_by_name;
 use crate::analysis::transport::TRANSPORT_TERMS;
 
 const WHY: &str = "Without a term, tools guess an element's role from its id and name, and different tools \
                    guess differently.";
 
 pub fn all() -> Vec<Check> {
-    let boundary = |kind: BoundaryKind| {
-        move |facts: &Facts| {
-            kind.reactions(facts.model(), facts.stated().outside.or_else(|| outside_by_name(facts.model())))
-        }
-    };
+    let boundary = |kind: BoundaryKind| move |facts: &Facts| facts.boundary_by_name(kind);
     vec![
         presence(Annotated::Metabolites, "SBO:0000247 (simple chemical) suits most"),
         specific(Annotated::Metabolites, 247, "simple chemical"),
@@ -47,6 +42,15 @@ pub fn all() -> Vec<Check> {
     ]
 }
 
+/// How many of them `gemcheck fix` would give a term.
+fn addable(facts: &Facts, annotated: Annotated) -> usize {
+    match annotated {
+        Annotated::Metabolites => facts.missing_terms().metabolites.len(),
+        Annotated::Reactions => facts.missing_terms().reactions.len(),
+        Annotated::Genes => facts.missing_terms().genes.len(),
+    }
+}
+
 fn presence(annotated: Annotated, advice: &str) -> Check {
     let noun = annotated.noun();
     Check::new(format!("test_{noun}_sbo_presence"), format!("{} SBO terms", annotated.title()))
@@ -54,10 +58,12 @@ fn presence(annotated: Annotated, advice: &str) -> Check {
         .why(WHY)
         .mend(&format!("Set the sboTerm attribute of each {noun}; {advice}."))
         .paper(papers::COURTOT)
+        .topic(topics::SBO)
         .lists(annotated.kind())
         .judge(move |facts| {
             Ok(annotated
-                .listing(facts.model(), "without an SBO term", |item| item.annotations.ids("sbo").is_empty()))
+                .listing(facts.model(), "without an SBO term", |item| item.annotations.ids("sbo").is_empty())
+                .fixable(facts.model(), addable(facts, annotated), annotated.items(facts.model()).len()))
         })
 }
 
@@ -71,10 +77,12 @@ fn specific(annotated: Annotated, term: u32, meaning: &str) -> Check {
     .why(WHY)
     .mend(&format!("Set sboTerm=\"{written}\" on each {noun}."))
     .paper(papers::COURTOT)
+    .topic(topics::SBO)
     .lists(annotated.kind())
     .judge(move |facts| {
         Ok(annotated
-            .listing(facts.model(), &format!("without {written}"), |item| !item.annotations.has_sbo(term)))
+            .listing(facts.model(), &format!("without {written}"), |item| !item.annotations.has_sbo(term))
+            .fixable(facts.model(), addable(facts, annotated), annotated.items(facts.model()).len()))
     })
 }
 
@@ -94,6 +102,7 @@ fn of_class(
         .why(WHY)
         .mend(&format!("Set the sboTerm attribute of each listed reaction to {written}."))
         .paper(papers::COURTOT)
+        .topic(topics::SBO)
         .lists(Kind::Reaction)
         .judge(move |facts| {
             let (model, members) = (facts.model(), members(facts));
@@ -109,6 +118,16 @@ fn of_class(
                 model,
                 &format!("{class} reactions without {written}"),
                 &without,
+                members.len(),
+            )
+            .fixable(
+                model,
+                without
+                    .iter()
+                    .filter(|&each| {
+                        facts.missing_terms().reactions.get(each).is_some_and(|term| terms.contains(term))
+                    })
+                    .count(),
                 members.len(),
             ))
         })

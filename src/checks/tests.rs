@@ -148,6 +148,8 @@ cases! {
     test_stoichiometric_consistency: chain, |m| m.add("LEAK: a_c -> 2 b_c") => Failed, false;
     test_unconserved_metabolites: chain, |m| m.add("LEAK: a_c -> b_c + x_c") => Failed, ["x_c"];
     test_inconsistent_min_stoichiometry: chain, |m| m.add("LEAK: a_c -> b_c + x_c + y_c") => Failed, [["x_c", "y_c"]];
+    test_find_metabolites_produced_with_closed_bounds: chain, |m| m.add("LEAK: a_c -> b_c + x_c") => Failed, ["x_c"];
+    test_find_metabolites_consumed_with_closed_bounds: chain, |m| m.add("LEAK: a_c + x_c -> b_c; SOURCE: a_c -> b_c + y_c") => Failed, ["x_c"];
     test_reaction_mass_balance: cell, |m| m.add("POLY: glc_c -> starch_c") => Failed, ["POLY"];
     test_reaction_charge_balance: cell, |m| m.chemistry("starch=C6H10O5/-1") => Failed, ["POLY"];
     test_find_disconnected: cell, |m| m.metabolite("x_c") => Failed, ["x_c"];
@@ -260,7 +262,7 @@ fn every_check_is_tested_and_documented() {
         assert!(
             COVERED.contains(&id.as_str())
                 || NEED_EXPERIMENTS.contains(&id.as_str())
-                || about.module == "test_thermodynamics",
+                || ["test_thermodynamics", "test_syntax"].contains(&about.module.as_str()),
             "{id} has no case"
         );
         assert!(

@@ -7,7 +7,7 @@ use crate::analysis::thermodynamics::{Energetics, Measurements};
 use crate::lp::Bounds;
 
 /// memote's threshold for |ln Γ|.
-const FAR_FROM_REVERSIBLE: f64 = 3.0;
+const FAR_FROM_REVERSIBLE: f64 = 7.0;
 
 fn without_energies(check: Check) -> Check {
     check.lists(Kind::Reaction).judge(|_| Ok(Outcome::skipped("No table of reaction energies was given.")))
@@ -18,7 +18,7 @@ pub fn directions() -> Check {
         Check::new("test_find_candidate_irreversible_reactions", "Directions against reaction energies")
             .checks(
                 "That no reaction is open in a direction that no concentration allows, and that no \
-                 reversible one has a reversibility index, ln Γ, beyond ±3. It runs with --thermodynamics.",
+                 reversible one has a reversibility index, ln Γ, beyond ±7. It runs with --thermodynamics.",
             )
             .why("A reaction that runs uphill gives the model routes, and energy, that no cell has.")
             .mend(

@@ -102,7 +102,8 @@ fn settings(
     let has_python_tests = !checker.registry.suites.is_empty();
     let pytest = has_python_tests.then(|| own.pytest_settings(config)).transpose()?;
     let (version, unit) = (env!("CARGO_PKG_VERSION"), own.energy_unit(config)?);
-    let described = format!("{version} {checks:?} {:?} {unit:?} {pytest:?}", checker.options);
+    let bigg = own.follows_bigg(config)?;
+    let described = format!("{version} {checks:?} {:?} {unit:?} {pytest:?} {bigg}", checker.options);
     Ok(own
         .files(config, out)?
         .iter()

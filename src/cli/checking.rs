@@ -67,6 +67,7 @@ impl Flags {
             limits,
             statements: overrides::statements(config),
             accepted: overrides::accepted(config, &registry)?,
+            verifies: false,
         };
         Ok(Checker { registry, options })
     }

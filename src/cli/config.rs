@@ -46,6 +46,7 @@ const KEYS: &[&str] = &[
     "outside",
     "pseudo_reactions",
     "massless",
+    "conventions",
     "accept",
 ];
 

@@ -1,13 +1,11 @@
 //! The terminal. Colour follows `NO_COLOR` and whether the stream is a TTY.
 
 use std::io::{self, Write};
-use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
-use indicatif::{ProgressBar, ProgressStyle};
 
+pub use super::progress::Bar;
 use crate::model::Model;
-use crate::runner::Progress;
 use crate::text::{counted, printable};
 
 const WARNINGS_SHOWN: usize = 5;
@@ -70,51 +68,5 @@ pub fn model_warnings(model: &Model, file: &str) {
     }
     if model.warnings.len() > WARNINGS_SHOWN {
         note(&format!("test_sbml_validity lists all {}", counted(model.warnings.len(), "warning")));
-    }
-}
-
-/// A progress bar on standard error, if that is a terminal. It goes when dropped.
-pub struct Bar {
-    bar: ProgressBar,
-    running: std::sync::Mutex<Vec<String>>,
-}
-
-impl Bar {
-    pub fn new(steps: usize) -> Self {
-        let style = ProgressStyle::with_template("{bar:24} {pos}/{len} {elapsed} {wide_msg}")
-            .unwrap_or_else(|_| ProgressStyle::default_bar());
-        let bar = ProgressBar::new(steps as u64).with_style(style);
-        if !bar.is_hidden() {
-            bar.enable_steady_tick(Duration::from_millis(250));
-        }
-        Self { bar, running: Default::default() }
-    }
-
-    pub fn warn(&self, text: &str) {
-        self.bar.suspend(|| warning(text));
-    }
-
-    fn update(&self, change: impl FnOnce(&mut Vec<String>)) {
-        if let Ok(mut running) = self.running.lock() {
-            change(&mut running);
-            self.bar.set_message(printable(&running.join(", ")));
-        }
-    }
-}
-
-impl Progress for Bar {
-    fn started(&self, title: &str) {
-        self.update(|running| running.push(title.to_owned()));
-    }
-
-    fn finished(&self, title: &str) {
-        self.update(|running| running.retain(|other| other != title));
-        self.bar.inc(1);
-    }
-}
-
-impl Drop for Bar {
-    fn drop(&mut self) {
-        self.bar.finish_and_clear();
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::checking::seconds;
 use super::config::Config;
 use super::{Failure, console};
-use crate::checks::Registry;
+use crate::checks::{Registry, conventions};
 use crate::collection::files_under;
 use crate::custom::{self, Problems, experiments, layout, python, rules, tasks, thermodynamics};
 use crate::formats::ReadError;
@@ -69,6 +69,9 @@ impl Flags {
                 Failure::cannot_run(format!("cannot read the folder {}: {error}", folder.display()))
             })?);
         }
+        if self.follows_bigg(config)? {
+            conventions::follow_bigg(&mut registry);
+        }
         add_rules(&files, &mut registry)?;
         self.add_python_tests(&files, &mut registry, config)?;
         let task_files = config.paths_or(self.tasks.clone(), "tasks");
@@ -94,6 +97,15 @@ impl Flags {
         )?;
         warnings.iter().for_each(|warning| console::warning(warning));
         Ok(registry)
+    }
+
+    pub fn follows_bigg(&self, config: &Config) -> Result<bool, Failure> {
+        let parse = |text: &str| match text.to_lowercase().as_str() {
+            "bigg" => Ok(true),
+            "none" => Ok(false),
+            _ => Err("expected bigg or none"),
+        };
+        Ok(config.parsed_or(None, "conventions", parse)?.unwrap_or(false))
     }
 
     pub fn energy_unit(&self, config: &Config) -> Result<Option<f64>, Failure> {

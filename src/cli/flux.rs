@@ -9,12 +9,11 @@ use super::source::Source;
 use super::{Failure, conditions, console, overrides};
 use crate::analysis::{Facts, Scenario, Solution, Solved};
 use crate::checks::diagnose_conflict;
+use crate::lp::tolerance;
 use crate::lp::{Limits, SolverError};
 use crate::model::{Lookup, Model, ReactionIndex};
 use crate::report::figures::{Figures, Row};
 
-/// Smaller fluxes are rounding, and are not listed among uptakes or producers.
-const LEAST_LISTED: f64 = 1e-9;
 const MOST_CONFLICTING: usize = 15;
 /// Each part has its own solver, whose first program costs as much as twenty later ones.
 const KNOCKOUTS_PER_PART: usize = 750;
@@ -200,7 +199,7 @@ fn listing(
 fn by_sign(titles: [String; 2], mut rows: Vec<(f64, Row)>) -> Vec<(String, Vec<Row>)> {
     rows.sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
     let side =
-        |sign: f64| rows.iter().filter(|it| it.0 * sign > LEAST_LISTED).map(|it| it.1.clone()).collect();
+        |sign: f64| rows.iter().filter(|it| it.0 * sign > tolerance::NOISE).map(|it| it.1.clone()).collect();
     titles.into_iter().zip([side(1.0), side(-1.0)]).collect()
 }
 

@@ -6,6 +6,7 @@ use super::Failure;
 use super::checking::Checker;
 use super::config::Config;
 use super::source::Source;
+use crate::lp::tolerance;
 use crate::result::{RunResult, Verdict};
 use crate::text;
 
@@ -69,7 +70,7 @@ impl Gates {
     /// Why the result is refused; nothing if it passes.
     pub fn objections(&self, result: &RunResult, baseline: Option<&RunResult>) -> Vec<String> {
         let mut objections = Vec::new();
-        if let Some(least) = self.fail_under.filter(|least| result.total_score() < least - 1e-12) {
+        if let Some(least) = self.fail_under.filter(|least| result.total_score() < least - tolerance::SCORE) {
             objections.push(format!(
                 "the score, {:.2}%, is under {}%",
                 100.0 * result.total_score(),

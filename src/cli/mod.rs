@@ -20,6 +20,7 @@ mod new;
 mod online;
 mod outputs;
 mod overrides;
+mod progress;
 mod run;
 mod snapshot;
 mod source;

@@ -10,7 +10,13 @@ pub fn statements(config: &Config) -> Statements {
     let list = |key| config.list_or(&[], key);
     Statements {
         biomass: list("biomass"),
-        cytosol: Vec::from_iter(config.text("cytosol")),
+        cytosol: config
+            .text("cytosol")
+            .iter()
+            .flat_map(|it| it.split([',', '\n']))
+            .map(|id| id.trim().to_owned())
+            .filter(|id| !id.is_empty())
+            .collect(),
         outside: Vec::from_iter(config.text("outside")),
         pseudo_reactions: list("pseudo_reactions"),
         massless: list("massless"),

@@ -39,6 +39,10 @@ pub struct Arguments {
     #[arg(long)]
     skip_unchanged: bool,
 
+    /// Compute the lists again with one linear program for each question, and exit with 3 on any difference
+    #[arg(long)]
+    verify: bool,
+
     #[command(flatten)]
     storage: storage::Flags,
     #[command(flatten)]
@@ -54,7 +58,7 @@ type Filing = Result<(Oid, String), &'static str>;
 
 pub fn execute(arguments: &Arguments, registry: Registry, config: &Config) -> Result<(), Failure> {
     let path = config.model(arguments.model.as_ref())?;
-    let checker = arguments.checking.checker(registry, config)?;
+    let mut checker = arguments.checking.checker(registry, config)?;
     let gates = arguments.gates.gates(&checker, config, &path)?;
     let collects =
         config.is_on((arguments.collect || arguments.no_collect).then_some(arguments.collect), "collect")?;
@@ -85,7 +89,10 @@ pub fn execute(arguments: &Arguments, registry: Registry, config: &Config) -> Re
         store.iter().try_for_each(|store| store.check_writable(repo))?;
     }
 
+    checker.options.verifies = arguments.verify;
     let mut result = checker.check(&source)?;
+    // A baseline is only compared with, not published.
+    checker.options.verifies = false;
     let mut closing = String::new();
     if let Some(file) = file {
         closing += &write_file(&result, &file)?;
@@ -93,7 +100,12 @@ pub fn execute(arguments: &Arguments, registry: Registry, config: &Config) -> Re
     if let (Some(repo), Some(store), Some(filing)) = (&repo, &store, filing) {
         closing += &file_under_commit(&mut result, repo, store, filing)?;
     }
-    arguments.outputs.deliver(&result, &path, &checker, &gates, &closing)
+    arguments.outputs.deliver(&result, &path, &checker, &gates, &closing)?;
+    let mut verified = result.checks().filter_map(|(_, check)| check.verification.as_ref());
+    if verified.any(|it| it.error.is_some() || !it.differences.is_empty()) {
+        return Err(Failure::gate("--verify did not confirm every list"));
+    }
+    Ok(())
 }
 
 fn filing(repo: &Repo, model: &Path, source: &Source) -> Result<Filing, Failure> {

@@ -1,23 +1,23 @@
 //! Which rows can be drained, or fed, one at a time.
 //!
-//! Inside the flux space, every column that moves can move both ways. So a row in the span of the
-//! moving columns can be both made and removed, with no program to solve. Such a row also takes
-//! up any imbalance, so the programs for the other rows can leave it out.
+//! At a point inside the flux space, most columns can move both ways. A row in their span can be both
+//! made and removed, with no program to solve. Such a row also takes up any imbalance, so the programs
+//! for the other rows can leave it out. A no from such a relaxed program is final. A yes only proposes
+//! a route, and counts once [`Chains`] has proved an amount for it in the whole network.
 
 use super::chains::Chains;
-use super::explorer::{NOISE, STEP_CAP};
 use super::extras::{Extra, Trials, hopeful, usable_alone};
+use super::propagate::Propagator;
 use super::span::free_amounts;
 use super::{Movement, Network};
-use crate::lp::{Bounds, Limits, SolverError};
+use crate::lp::{Bounds, Limits, SolverError, tolerance};
 
-/// An estimated amount is believed if it is this many times the cut-off…
-const SPAN_MARGIN: f64 = 1e2;
-/// …its row is left out of programs if it is this many times…
-const OMISSION_MARGIN: f64 = 1e4;
-/// …and an amount from such a program is believed if it is this many times.
-const RELAXED_MARGIN: f64 = 1e5;
-const DRAIN: Bounds = Bounds::new(0.0, 1000.0);
+/// A row is left out of programs if this many times the cut-off of it is free. With less, the routes
+/// that lean on it would often prove too little, and need a second program.
+const AMPLE: f64 = 1e2;
+/// A program of its own stops at this many times the cut-off, since the true maximum takes far more steps.
+const ENOUGH: f64 = 10.0;
+pub(super) const DRAIN: Bounds = Bounds::new(0.0, 1000.0);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
@@ -40,47 +40,62 @@ pub fn drainable(
     limits: Limits,
 ) -> Result<Vec<bool>, SolverError> {
     let Some(movement) = movement else {
-        let most = usable_alone(network, drains(rows, direction).collect(), cutoff, limits)?;
+        let most = usable_alone(network, drains(rows, direction, DRAIN).collect(), cutoff, limits)?;
         return Ok(most.into_iter().map(|most| most >= cutoff).collect());
     };
     let steps = network.seen_from(&movement.origin);
-    let amounts = free_amounts(network, &movement.room);
-    let below = |margin: f64| Vec::from_iter(amounts.iter().map(|&amount| amount < margin * cutoff));
-    let (is_tied, relaxed) = (below(SPAN_MARGIN), steps.with_only_rows(&below(OMISSION_MARGIN)));
-    // With nutrients left out, a huge bound would make a trace look like plenty.
-    let capped = relaxed.with_bounds(|_, bounds| bounds.intersect(Bounds::around_zero(STEP_CAP)));
-    let mut chains = Chains::new(&capped, RELAXED_MARGIN * cutoff);
+    let free = free_amounts(network, &movement.room(network));
+    let relaxed = steps.with_only_rows(&Vec::from_iter(free.iter().map(|&it| it < AMPLE * cutoff)));
+    let mut chains = Chains::new(&steps, movement, &free);
+    let is_proved = |chains: &Chains, row: usize| chains.amount(row, direction) >= cutoff;
 
-    let is_open = |&row: &usize| is_tied[row] && !chains.reaches(row, direction);
-    let open: Vec<usize> = rows.iter().copied().filter(is_open).collect();
-    let places = hopeful(&relaxed, &Vec::from_iter(drains(&open, direction)), cutoff, limits)?;
-    let open: Vec<usize> = places.into_iter().map(|place| open[place]).collect();
-    let mut trials = Trials::new(&capped, drains(&open, direction), limits)?;
+    let open = Vec::from_iter(rows.iter().copied().filter(|&row| !is_proved(&chains, row)));
+    let places = hopeful(&relaxed, &Vec::from_iter(drains(&open, direction, DRAIN)), cutoff, limits)?;
+    let open = Vec::from_iter(places.into_iter().map(|place| open[place]));
+    // With directions alone, no flux rests on a bound, so a solution holds nothing but the route.
+    let cone = relaxed.with_bounds(|_, bounds| bounds.directions(f64::INFINITY));
+    let mut trials = Trials::new(&cone, drains(&open, direction, Bounds::new(0.0, 1.0)), limits)?;
     let mut doubtful = Vec::new();
     for (place, &row) in open.iter().enumerate() {
-        if !chains.reaches(row, direction) {
-            let most = trials.most(place)?;
-            chains.add(row, direction, most);
-            doubtful.extend((most > NOISE).then_some(row));
+        if is_proved(&chains, row) {
+            continue;
+        }
+        match trials.most(place) {
+            Ok(most) if most <= tolerance::NOISE => continue,
+            Ok(_) => chains.add_route(row, direction, &trials.fluxes()),
+            Err(SolverError::Failed(_)) => {}
+            Err(error) => return Err(error),
+        }
+        doubtful.push(row);
+    }
+
+    doubtful.retain(|&row| !is_proved(&chains, row) && !chains.rules_out(row, direction, cutoff));
+    if !doubtful.is_empty() {
+        let outer = Propagator::new(&steps.with_columns(drains(&doubtful, direction, DRAIN)));
+        let mut most = (steps.columns()..).map(|column| outer.bounds(column).upper);
+        doubtful.retain(|_| most.next().is_some_and(|most| most >= cutoff));
+    }
+    let mut trials =
+        Trials::new(&steps, drains(&doubtful, direction, Bounds::new(0.0, ENOUGH * cutoff)), limits)?;
+    for (place, row) in doubtful.into_iter().enumerate() {
+        if !is_proved(&chains, row) {
+            chains.add(row, direction, trials.most(place)?);
         }
     }
-
-    let mut can: Vec<bool> =
-        (0..is_tied.len()).map(|row| !is_tied[row] || chains.reaches(row, direction)).collect();
-    doubtful.retain(|&row| !can[row]);
-    let mut trials = Trials::new(&steps, drains(&doubtful, direction), limits)?;
-    for (place, row) in doubtful.into_iter().enumerate() {
-        can[row] = trials.most(place)? >= cutoff;
-    }
-    Ok(rows.iter().map(|&row| can[row]).collect())
+    Ok(rows.iter().map(|&row| is_proved(&chains, row)).collect())
 }
 
-fn drains(rows: &[usize], direction: Direction) -> impl ExactSizeIterator<Item = Extra> {
+pub(super) fn drains(
+    rows: &[usize],
+    direction: Direction,
+    bounds: Bounds,
+) -> impl ExactSizeIterator<Item = Extra> {
     let coefficient = if direction == Direction::Out { -1.0 } else { 1.0 };
-    rows.iter().map(move |&row| (vec![(row, coefficient)], DRAIN))
+    rows.iter().map(move |&row| (vec![(row, coefficient)], bounds))
 }
 
 /// For each row, whether what moves is not enough to make and remove well over `cutoff` of it.
 pub fn tied_rows(network: &Network, movement: &Movement, cutoff: f64) -> Vec<bool> {
-    free_amounts(network, &movement.room).iter().map(|&amount| amount < SPAN_MARGIN * cutoff).collect()
+    let moving = Vec::from_iter(movement.seen.iter().map(|seen| seen.width().min(super::explorer::STEP_CAP)));
+    free_amounts(network, &moving).iter().map(|&amount| amount < AMPLE * cutoff).collect()
 }

@@ -5,6 +5,8 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
+use crate::lp::tolerance;
+
 /// A pivot gives at least this share of the amount that the best one in its row would give.
 const PIVOT_THRESHOLD: f64 = 0.1;
 
@@ -39,7 +41,7 @@ impl Scalar for Approximate {
     fn minus_product(self, a: Self, b: Self) -> Option<Self> {
         let value = self.value - a.value * b.value;
         let largest_term = self.largest_term.max(a.value.abs() * b.largest_term);
-        (value.abs() > 1e-11 * largest_term).then_some(Self { value, largest_term })
+        (value.abs() > tolerance::CANCELLATION * largest_term).then_some(Self { value, largest_term })
     }
 
     fn size(self) -> f64 {
@@ -51,7 +53,7 @@ impl Scalar for Approximate {
 pub struct Column<T> {
     /// Non-zero, by row.
     pub entries: Vec<(usize, T)>,
-    /// The largest multiple of the column that is available.
+    /// A multiple of the column that is sure to be available.
     pub supply: f64,
 }
 
@@ -66,7 +68,8 @@ impl<T: Scalar> Column<T> {
         let Some(multiple) = self.get(pivot.row).map(|value| value.divided_by(pivot.value)) else {
             return;
         };
-        self.supply = self.supply.min(pivot.column.supply / multiple.size());
+        // Both may draw on the same original columns, so their shares of what is available add up.
+        self.supply = 1.0 / (1.0 / self.supply + multiple.size() / pivot.column.supply);
         let mut merged = Vec::with_capacity(self.entries.len() + pivot.column.entries.len());
         let mut ours = self.entries.iter().copied().peekable();
         for &(row, theirs) in &pivot.column.entries {

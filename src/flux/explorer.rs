@@ -3,17 +3,13 @@
 //! Every solution, whatever it was sought for, is a witness for all the columns that moved in it.
 
 use super::Network;
-use super::optimum::{none_is_huge, unless_huge};
 use super::parts::{Cut, Part, split};
+use crate::lp::tolerance::{NOISE, TRUSTED_FLUX};
 use crate::lp::{Bounds, Limits, Solver, SolverError, Status};
 
 /// Steps are capped at this while looking for what moves: whatever can move can move a little,
 /// and small numbers keep rounding small.
 pub const STEP_CAP: f64 = 2000.0;
-/// In a solution whose largest step is `STEP_CAP`, a step below this is rounding…
-pub const NOISE: f64 = 1e-9;
-/// …and one above this is real. Any in between gets a program of its own.
-const TRUSTED: f64 = 1e-6;
 /// The cap on a column that has not stirred shrinks from round to round, between these two.
 const FIRST_STEP: f64 = 0.3;
 const LAST_STEP: f64 = 0.003;
@@ -29,19 +25,13 @@ pub struct Explorer {
     pub has_stirred: Vec<bool>,
     /// Whether it is proved that it cannot move.
     pub is_still: Vec<bool>,
+    /// The steps that a program of its own has shown it cannot exceed.
+    pub proved: Vec<Bounds>,
     pub random: fastrand::Rng,
     solver: Solver,
-    /// Whether the solver lacks some of the network's bounds.
-    is_relaxed: bool,
     limits: Limits,
-}
-
-/// A program's answer.
-pub struct Reach {
-    /// No steady state does better.
-    pub most: f64,
-    /// Whether one does as well. That is in doubt only without the huge bounds.
-    pub is_reached: bool,
+    /// The sum of the witnesses so far, and their number.
+    witnessed: (Vec<f64>, f64),
 }
 
 impl Explorer {
@@ -53,8 +43,9 @@ impl Explorer {
             seen: vec![Bounds::ZERO; columns],
             has_stirred: vec![false; columns],
             is_still: vec![false; columns],
+            proved: vec![Bounds::FREE; columns],
             random: fastrand::Rng::with_seed(SEED),
-            is_relaxed: false,
+            witnessed: (vec![0.0; columns], 0.0),
             limits,
         })
     }
@@ -75,22 +66,24 @@ impl Explorer {
         self.explore(&Vec::from_iter(0..self.network.columns()), Cut::Rough)
     }
 
-    /// Gives the solver the network's bounds, for [`Self::maximise`]. Huge bounds spoil the small
-    /// fluxes, so they are best left out until a question needs them.
-    pub fn use_bounds(&mut self, with_huge: bool) -> Result<(), SolverError> {
-        let bounds = self.network.with_bounds(|_, it| if with_huge { it } else { unless_huge(it) }).bounds;
-        self.is_relaxed = bounds != self.network.bounds;
-        self.solver.set_bounds(&Vec::from_iter(bounds.into_iter().enumerate()))
+    /// Gives the solver the network's bounds, with these caps, for [`Self::maximise`].
+    pub fn use_bounds(&mut self, caps: &[(usize, Bounds)]) {
+        let bounds = &self.network.bounds;
+        self.solver.set_bounds(bounds.iter().copied().enumerate());
+        self.solver.set_bounds(caps.iter().map(|&(column, cap)| (column, bounds[column].intersect(cap))));
     }
 
-    pub fn maximise(&mut self, objective: &[(usize, f64)]) -> Result<Reach, SolverError> {
+    pub fn maximise(&mut self, objective: &[(usize, f64)]) -> Result<f64, SolverError> {
         let status = self.solver.maximise(objective)?;
-        let is_solved = matches!(status, Status::Optimal(_));
-        let is_reached = !self.is_relaxed || (is_solved && none_is_huge(self.solver.values()));
-        if is_solved && is_reached {
+        if let Status::Optimal(_) = status {
             self.record();
         }
-        Ok(Reach { most: status.maximum()?.max(0.0), is_reached })
+        Ok(status.maximum()?.max(0.0))
+    }
+
+    /// The mean of zero and all witnesses. A column that has stirred is off its bounds there.
+    pub fn centre(&self) -> Vec<f64> {
+        self.witnessed.0.iter().map(|sum| sum / (self.witnessed.1 + 1.0)).collect()
     }
 
     /// The last optimal point.
@@ -116,7 +109,9 @@ impl Explorer {
             for (own, column) in columns.into_iter().enumerate() {
                 self.has_stirred[column] |= part.has_stirred[own];
                 self.seen[column] = self.seen[column].hull(part.seen[own]);
+                self.witnessed.0[column] += part.witnessed.0[own];
             }
+            self.witnessed.1 += part.witnessed.1;
         }
         Ok(())
     }
@@ -137,7 +132,7 @@ impl Explorer {
                     .collect(),
                 None => self.random_direction(&columns),
             };
-            self.cap_steps(&columns, step)?;
+            self.cap_steps(&columns, step);
             self.maximise(&objective)?;
             step = (step / 3.0).max(LAST_STEP);
             columns.retain(|&column| !self.has_stirred[column]);
@@ -155,12 +150,11 @@ impl Explorer {
         Ok(())
     }
 
-    fn cap_steps(&mut self, columns: &[usize], step: f64) -> Result<(), SolverError> {
+    fn cap_steps(&mut self, columns: &[usize], step: f64) {
         let mut caps = vec![STEP_CAP; self.network.columns()];
         columns.iter().for_each(|&column| caps[column] = step);
         let capped = self.network.with_bounds(|column, it| it.intersect(Bounds::around_zero(caps[column])));
-        self.is_relaxed = false;
-        self.solver.set_bounds(&Vec::from_iter(capped.bounds.into_iter().enumerate()))
+        self.solver.set_bounds(capped.bounds.into_iter().enumerate());
     }
 
     fn is_open(&self, column: usize) -> bool {
@@ -189,9 +183,11 @@ impl Explorer {
     fn record(&mut self) {
         let steps = self.solver.values();
         let scale = steps.iter().map(|step| step.abs() / STEP_CAP).fold(1.0, f64::max);
+        self.witnessed.1 += 1.0;
         for (column, &step) in steps.iter().enumerate() {
+            self.witnessed.0[column] += step / scale;
             self.has_stirred[column] |= step.abs() > NOISE * scale;
-            if step.abs() > TRUSTED * scale {
+            if step.abs() > TRUSTED_FLUX * scale {
                 self.seen[column] = self.seen[column].hull(Bounds::fixed(step));
             }
         }

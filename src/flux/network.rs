@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::lp::{self, Bounds, Limits, Matrix, Problem, Solver, SolverError, matrix_from_columns};
+use crate::lp::{self, Bounds, Limits, Matrix, Problem, Solver, SolverError, matrix_from_columns, tolerance};
 
 /// The steady states `{v : S·v = 0, v ∈ bounds}`. Clones share `S`.
 #[derive(Debug, Clone)]
@@ -96,16 +96,23 @@ impl Network {
     /// Zero is a steady state of the result, however inexact `origin` is.
     pub fn seen_from(&self, origin: &[f64]) -> Self {
         self.with_bounds(|column, bounds| {
-            let noise = 1e-13 * origin[column].abs() + if origin[column] == 0.0 { 0.0 } else { 1e-10 };
+            let size = origin[column].abs();
+            let noise = if size == 0.0 { 0.0 } else { tolerance::AT_BOUND + tolerance::ROUNDING * size };
             let room = |distance: f64| if distance > noise { distance } else { 0.0 };
             Bounds::new(-room(origin[column] - bounds.lower), room(bounds.upper - origin[column]))
         })
     }
 
     pub fn solver(&self, limits: Limits) -> Result<Solver, SolverError> {
-        Solver::new(
-            &Problem { matrix: &self.matrix, columns: &self.bounds, rows: &vec![Bounds::ZERO; self.rows()] },
-            limits,
-        )
+        self.solver_with(Solver::new, limits)
+    }
+
+    pub fn solver_with(
+        &self,
+        new: fn(&Problem, Limits) -> Result<Solver, SolverError>,
+        limits: Limits,
+    ) -> Result<Solver, SolverError> {
+        let rows = vec![Bounds::ZERO; self.rows()];
+        new(&Problem { matrix: &self.matrix, columns: &self.bounds, rows: &rows }, limits)
     }
 }

@@ -2,9 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{
-    Direction, FluxSpace, Network, Outcome, drainable, finds_positive_weights, maximise, sparsest_mode,
-};
+use super::{Direction, FluxSpace, Network, drainable, finds_positive_weights, maximise, sparsest_mode};
 use crate::lp::{Bounds, Limits, Status};
 
 const CUTOFF: f64 = 1e-7;
@@ -103,6 +101,7 @@ fn blocked_columns_match() {
     for (seed, network) in networks() {
         let space = FluxSpace::new(&network, LIMITS).unwrap();
         assert_eq!(space.is_some(), plain_maximum(&network, 0, 0.0).is_some(), "seed {seed}");
+        assert_eq!(space.is_some(), super::is_feasible(&network, LIMITS).unwrap(), "seed {seed}");
         let Some(mut space) = space else { continue };
         feasible += 1;
         for (column, carries) in space.escapes(Bounds::around_zero(CUTOFF)).unwrap().into_iter().enumerate() {
@@ -127,7 +126,9 @@ fn drains_match() {
                 0 => space.survey().unwrap(),
                 1 => space.sample().unwrap(),
                 _ => {
-                    space.escapes_among(network.columns() / 2, Bounds::around_zero(CUTOFF)).unwrap();
+                    space
+                        .escapes_among(network.columns() / 2..network.columns(), Bounds::around_zero(CUTOFF))
+                        .unwrap();
                     space.movement()
                 }
             }
@@ -151,12 +152,12 @@ fn optima_and_their_unbounded_columns_match() {
     for (seed, network) in networks() {
         let plain = network.solver(LIMITS).unwrap().maximise(&[(0, 1.0)]).unwrap();
         let optimum = match (maximise(&network, &[(0, 1.0)], LIMITS).unwrap(), plain) {
-            (Outcome::Optimal(optimum), Status::Optimal(value))
+            (Status::Optimal(optimum), Status::Optimal(value))
                 if (optimum.value - value).abs() <= 1e-7 * value.abs().max(1.0) =>
             {
                 optimum
             }
-            (Outcome::Infeasible, Status::Infeasible) | (Outcome::Unbounded, Status::Unbounded) => continue,
+            (Status::Infeasible, Status::Infeasible) | (Status::Unbounded, Status::Unbounded) => continue,
             (shortcut, plain) => panic!("seed {seed}: shortcut {shortcut:?}, plain {plain:?}"),
         };
         let face = network.with_bounds(|column, bounds| {
@@ -226,4 +227,17 @@ fn positive_weights_are_found_when_there_are_some() {
         *(if shortcut { &mut found } else { &mut not_found }) += usize::from(plain);
     }
     assert!(found > 100 && not_found * 20 < found, "{found} found, {not_found} not");
+}
+
+#[test]
+fn a_small_gain_over_a_large_flux_is_not_passed_over() {
+    // A flux of 1000 uses 5e-7 of row 1, as a fast reaction uses its enzyme.
+    let fast = (vec![(0, -1.0), (1, -5e-10), (2, 1.0)], Bounds::new(0.0, 1000.0));
+    let other = |entries: Vec<(usize, f64)>| (entries, Bounds::new(0.0, 1000.0));
+    let around = [vec![(0, 1.0)], vec![(0, 1.0), (2, -1.0)], vec![(2, -1.0)], vec![(0, -1.0), (1, -1e-11)]];
+    let network = Network::new(3, around.map(other).into_iter().chain([fast]));
+    let movement = FluxSpace::new(&network, LIMITS).unwrap().unwrap().survey().unwrap();
+    assert_eq!(drainable(&network, Some(&movement), &[1], Direction::In, CUTOFF, LIMITS).unwrap(), [true]);
+    let most = super::plain::most_drained(&network, &[1], Direction::In, LIMITS).unwrap()[0];
+    assert!((most - 5.1e-7).abs() < 1e-12, "{most}");
 }

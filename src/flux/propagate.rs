@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::Network;
-use crate::lp::{self, Bounds, Matrix};
+use crate::lp::{self, Bounds, Matrix, tolerance};
 
 /// A bound must shrink by this share to be passed on; cycles would otherwise shrink for ever.
 const WORTHWHILE: f64 = 1e-3;
@@ -64,8 +64,9 @@ impl Propagator {
             let old = self.network.bounds[column];
             let own = old.times(value);
             // The margin covers what the subtraction loses to rounding.
-            let others =
-                |total: f64, own: f64| if total.is_finite() { total - own + 1e-12 * total } else { total };
+            let others = |total: f64, own: f64| {
+                if total.is_finite() { total - own + tolerance::PROPAGATION_MARGIN * total } else { total }
+            };
             let new = old.intersect(
                 Bounds::new(others(total.lower, own.lower), others(total.upper, own.upper))
                     .times(-1.0 / value),

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::explorer::Explorer;
+use super::explorer::{Explorer, STEP_CAP};
 use super::propagate::Propagator;
-use crate::lp::{Bounds, SolverError};
+use crate::lp::{Bounds, SolverError, tolerance};
 
 /// How many more programs than it has saved the ruling out of groups may use.
 const CREDIT: usize = 3;
+/// How many times as far as its goal a column is pushed.
+const OVERSHOOT: f64 = 2.0;
 
 /// It is met if the column can step out to an end of the window.
 pub struct Goal {
@@ -47,12 +49,9 @@ pub fn pursue(explorer: &mut Explorer, goals: &[Goal]) -> Result<(), SolverError
     let moving =
         explorer.network.with_bounds(|column, it| if explorer.is_still[column] { Bounds::ZERO } else { it });
     let mut pursuit = Pursuit { outer: Propagator::new(&moving), explorer, goals };
-    pursuit.explorer.use_bounds(true)?;
     pursuit.push_together()?;
-    pursuit.explorer.use_bounds(false)?;
+    pursuit.explorer.use_bounds(&[]);
     pursuit.rule_out_together()?;
-    pursuit.push_each()?;
-    pursuit.explorer.use_bounds(true)?;
     pursuit.push_each()
 }
 
@@ -82,11 +81,12 @@ impl Pursuit<'_> {
     fn attempt(&mut self, objective: &[(usize, f64)]) -> Result<bool, SolverError> {
         match self.explorer.maximise(objective) {
             Err(SolverError::Failed(_)) => Ok(false),
-            reach => Ok(reach?.most.is_finite()),
+            most => Ok(most?.is_finite()),
         }
     }
 
-    /// Pushes all open goals at once, for as long as that meets more than one a program.
+    /// Pushes all open goals at once, for as long as that meets more than one a program. Each stops a
+    /// little past its goal, so that none takes what the others need.
     fn push_together(&mut self) -> Result<(), SolverError> {
         let mut open_before = usize::MAX;
         loop {
@@ -98,6 +98,9 @@ impl Pursuit<'_> {
             let random = &mut self.explorer.random;
             let objective =
                 Vec::from_iter(sides.iter().map(|it| (it.column, it.sign * (1.0 + random.f64()))));
+            let cap =
+                |it: &Side| (it.column, up_to(OVERSHOOT * it.distance.max(tolerance::TRUSTED_FLUX), it.sign));
+            self.explorer.use_bounds(&Vec::from_iter(sides.iter().map(cap)));
             self.attempt(&objective)?;
         }
     }
@@ -130,18 +133,35 @@ impl Pursuit<'_> {
         Ok(())
     }
 
+    /// How far a column goes, or a distance past its goal, which takes far fewer steps than the true maximum.
+    fn push(&mut self, side: Side) -> Result<f64, SolverError> {
+        let (own, cap) =
+            (self.explorer.network.bounds[side.column].times(side.sign), OVERSHOOT * side.distance);
+        if own.lower < 0.0 || own.upper <= cap || cap >= STEP_CAP / 2.0 {
+            return self.explorer.maximise(&[(side.column, side.sign)]);
+        }
+        self.explorer.use_bounds(&[(side.column, up_to(cap, side.sign))]);
+        let most = self.explorer.maximise(&[(side.column, side.sign)])?;
+        if most >= side.distance {
+            // Lifting the cap while the column rests on it would leave the basis infeasible.
+            self.attempt(&[(side.column, -side.sign)])?;
+        }
+        self.explorer.use_bounds(&[]);
+        Ok(most)
+    }
+
     fn push_each(&mut self) -> Result<(), SolverError> {
         for goal in self.goals {
             for sign in [1.0, -1.0] {
-                if self.open_side(goal, sign).is_none() {
-                    continue;
+                let Some(side) = self.open_side(goal, sign) else { continue };
+                let most = self.push(side)?;
+                let seen = &mut self.explorer.seen[goal.column];
+                *seen = seen.hull(Bounds::fixed(sign * most));
+                if most < side.distance {
+                    let limit = &mut self.explorer.proved[goal.column];
+                    *limit = limit.intersect(up_to(most, sign));
+                    self.outer.restrict([(goal.column, *limit)]);
                 }
-                let reach = self.explorer.maximise(&[(goal.column, sign)])?;
-                if reach.is_reached {
-                    let seen = &mut self.explorer.seen[goal.column];
-                    *seen = seen.hull(Bounds::fixed(sign * reach.most));
-                }
-                self.outer.restrict([(goal.column, up_to(reach.most, sign))]);
             }
         }
         Ok(())

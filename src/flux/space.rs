@@ -3,13 +3,13 @@
 //! The space is seen from one steady state and compressed; the work is done on the steps from there.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
-use super::Network;
 use super::compress::{Compressed, Link};
 use super::explorer::{Explorer, STEP_CAP};
-use super::optimum::{Optimum, Outcome, maximise};
 use super::pursuit::{Goal, pursue};
-use crate::lp::{Bounds, Limits, SolverError};
+use super::{Network, Optimum, maximise};
+use crate::lp::{Bounds, Limits, SolverError, Status};
 
 /// A first steady state is sought within this share of the bounds. That leaves open exchanges room
 /// both ways, which lets the network come apart at them.
@@ -19,7 +19,25 @@ const INNER_SHARE: f64 = 0.9;
 #[derive(Debug, Clone)]
 pub struct Movement {
     pub origin: Vec<f64>,
-    pub room: Vec<f64>,
+    /// The steps from the origin that some steady state has taken.
+    pub seen: Vec<Bounds>,
+    /// Steps that none exceeds. Unlike the rest, these do not hold with wider bounds.
+    pub proved: Vec<Bounds>,
+    /// A steady state in which each flux that was seen to move is off its bounds.
+    pub centre: Vec<f64>,
+}
+
+impl Movement {
+    /// What still holds when bounds are widened.
+    pub fn in_wider_network(&self) -> Self {
+        Self { proved: vec![Bounds::FREE; self.proved.len()], ..self.clone() }
+    }
+
+    /// How far each flux is from its nearer bound at the centre.
+    pub fn room(&self, network: &Network) -> Vec<f64> {
+        let room = |(bounds, flux): (&Bounds, &f64)| (flux - bounds.lower).min(bounds.upper - flux);
+        network.bounds.iter().zip(&self.centre).map(|it| room(it).clamp(0.0, STEP_CAP)).collect()
+    }
 }
 
 pub struct FluxSpace {
@@ -37,7 +55,7 @@ impl FluxSpace {
         }
         let inner = network.with_bounds(|_, it| if it.contains(0.0) { it.times(INNER_SHARE) } else { it });
         for within in [&inner, network] {
-            if let Outcome::Optimal(any) = maximise(within, &[], limits)? {
+            if let Status::Optimal(any) = maximise(within, &[], limits)? {
                 return Self::around(network, any.fluxes, limits).map(Some);
             }
         }
@@ -57,10 +75,20 @@ impl FluxSpace {
 
     /// What has been seen to move so far.
     pub fn movement(&self) -> Movement {
-        let room = |link: Link| self.explorer.seen[link.column].width().min(STEP_CAP) * link.factor.abs();
+        let centre = self.explorer.centre();
+        let steps = |of: &[Bounds], unlinked: Bounds| {
+            Vec::from_iter(
+                self.links.iter().map(|link| link.map_or(unlinked, |it| of[it.column].times(it.factor))),
+            )
+        };
+        let flux = |(link, origin): (&Option<Link>, &f64)| {
+            origin + link.map_or(0.0, |it| centre[it.column] * it.factor)
+        };
         Movement {
             origin: self.origin.clone(),
-            room: self.links.iter().map(|it| it.map_or(0.0, room)).collect(),
+            seen: steps(&self.explorer.seen, Bounds::ZERO),
+            proved: steps(&self.explorer.proved, Bounds::FREE),
+            centre: self.links.iter().zip(&self.origin).map(flux).collect(),
         }
     }
 
@@ -78,13 +106,14 @@ impl FluxSpace {
 
     /// For each column, whether some steady state has it at or beyond an end of `window`.
     pub fn escapes(&mut self, window: Bounds) -> Result<Vec<bool>, SolverError> {
-        self.escapes_among(0, window)
+        self.escapes_among(0..self.origin.len(), window)
     }
 
-    /// The same, for the columns from `first` on.
-    pub fn escapes_among(&mut self, first: usize, window: Bounds) -> Result<Vec<bool>, SolverError> {
+    /// The same, for these columns.
+    pub fn escapes_among(&mut self, columns: Range<usize>, window: Bounds) -> Result<Vec<bool>, SolverError> {
+        let first = columns.start;
         let mut escapes: Vec<bool> =
-            self.origin[first..].iter().map(|&flux| flux <= window.lower || flux >= window.upper).collect();
+            self.origin[columns].iter().map(|&flux| flux <= window.lower || flux >= window.upper).collect();
         let goal = |place: usize| {
             let link = self.links[first + place]?;
             let window = window.plus(-self.origin[first + place]).times(1.0 / link.factor);
@@ -106,23 +135,16 @@ impl FluxSpace {
     pub fn ranges(&mut self, originals: &[usize]) -> Result<Vec<Bounds>, SolverError> {
         let explorer = &mut self.explorer;
         let links: Vec<_> = originals.iter().map(|&original| self.links[original]).collect();
-        let columns: BTreeSet<usize> = links.iter().flatten().map(|link| link.column).collect();
+        let mut columns: BTreeSet<usize> = links.iter().flatten().map(|link| link.column).collect();
         explorer.settle(columns.iter().copied().collect())?;
         let mut reach = vec![Bounds::ZERO; explorer.network.columns()];
-        let moving = |sign: f64| columns.iter().map(move |&column| (column, sign));
-        let mut ends: Vec<_> =
-            moving(1.0).chain(moving(-1.0)).filter(|end| explorer.has_stirred[end.0]).collect();
-        for with_huge_bounds in [false, true] {
-            explorer.use_bounds(with_huge_bounds)?;
-            for (column, sign) in std::mem::take(&mut ends) {
+        columns.retain(|&column| explorer.has_stirred[column]);
+        explorer.use_bounds(&[]);
+        for sign in [1.0, -1.0] {
+            for &column in &columns {
                 let mut furthest = explorer.network.bounds[column].times(sign).upper;
                 if explorer.seen[column].times(sign).upper < furthest {
-                    let found = explorer.maximise(&[(column, sign)])?;
-                    if !found.is_reached {
-                        ends.push((column, sign));
-                        continue;
-                    }
-                    furthest = found.most;
+                    furthest = explorer.maximise(&[(column, sign)])?;
                 }
                 reach[column] = reach[column].hull(Bounds::fixed(sign * furthest));
             }

@@ -3,9 +3,9 @@
 use super::Network;
 use super::elimination::{Approximate, Column, Pivot, Scalar, eliminate};
 
-/// For each row, about how much of it some combination of columns makes while leaving all other
-/// rows balanced, if each column can move either way by its `room`. It is 0 for a row that is not
-/// in their span, and errs on the low side.
+/// For each row, an amount that some combination of columns makes or removes while leaving all other
+/// rows balanced, if each column can move either way by its `room`. More may be possible. It is 0 for
+/// a row that is not in their span.
 pub fn free_amounts(network: &Network, room: &[f64]) -> Vec<f64> {
     let amount = |pivot: Pivot<Approximate>| {
         (pivot.column.entries.len() == 1).then(|| pivot.value.size() * pivot.column.supply)

@@ -2,13 +2,22 @@
 
 use super::Network;
 use super::compress::Compressed;
-use crate::lp::{Bounds, Limits, SolverError, Status};
+use crate::lp::{Bounds, Limits, SolverError, Status, tolerance};
 
 /// `min Σ|v|` over the steady states; `None` if there is none.
 pub fn least_flux(network: &Network, limits: Limits) -> Result<Option<Vec<f64>>, SolverError> {
+    least_flux_of(network, network.columns(), limits)
+}
+
+/// The same, where only the first `counted` columns are fluxes.
+pub fn least_flux_of(
+    network: &Network,
+    counted: usize,
+    limits: Limits,
+) -> Result<Option<Vec<f64>>, SolverError> {
     let compressed = Compressed::new(network);
     let mut lengths = vec![0.0; compressed.network.columns()];
-    compressed.links.iter().flatten().for_each(|link| lengths[link.column] += link.factor.abs());
+    compressed.links[..counted].iter().flatten().for_each(|link| lengths[link.column] += link.factor.abs());
 
     // Each open direction becomes a column of its own, which makes |v| linear.
     let half = |column: usize, sign: f64| {
@@ -27,7 +36,9 @@ pub fn least_flux(network: &Network, limits: Limits) -> Result<Option<Vec<f64>>,
         return Ok(None);
     };
     let mut fluxes = vec![0.0; lengths.len()];
-    for (&(column, sign, _), &flux) in halves.iter().zip(solver.values()).filter(|(_, flux)| **flux > 1e-11) {
+    for (&(column, sign, _), &flux) in
+        halves.iter().zip(solver.values()).filter(|(_, flux)| **flux > tolerance::ROUTE_FLUX)
+    {
         fluxes[column] += sign * flux;
     }
     Ok(Some(compressed.expand(&fluxes)))

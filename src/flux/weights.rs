@@ -4,10 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Network;
 use super::span::remainders;
-use crate::lp::{Bounds, Limits, Problem, Solver, SolverError, Status, matrix_from_columns};
-
-/// What a column's weighted sum may be off by, beside weights of about 1 and more.
-const ROUNDING: f64 = 1e-9;
+use crate::lp::{Bounds, Limits, Problem, Solver, SolverError, Status, matrix_from_columns, tolerance};
 
 /// Whether such weights were found and seen to hold. A no proves nothing.
 ///
@@ -44,5 +41,5 @@ pub fn finds_positive_weights(network: &Network, limits: Limits) -> Result<bool,
     let weights: Vec<f64> = remainders.iter().map(weigh).collect();
     let net = |column: usize| network.column(column).map(|(row, value)| value * weights[row]).sum::<f64>();
     Ok(weights.iter().all(|&weight| weight > 0.5)
-        && (0..network.columns()).all(|column| net(column).abs() <= ROUNDING))
+        && (0..network.columns()).all(|column| net(column).abs() <= tolerance::BALANCE))
 }

@@ -8,8 +8,22 @@ use std::ffi::CStr;
 use highs::{ColProblem, HighsModelStatus, HighsOptionValue, Model};
 use highs_sys::{HighsInt, MATRIX_FORMAT_COLUMN_WISE, OBJECTIVE_SENSE_MAXIMIZE, STATUS_ERROR};
 
-use super::solution::Solution;
-use super::{Bounds, Problem, SolverError};
+use super::certificate::Solution;
+use super::{Bounds, Limits, Problem, SolverError, tolerance};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Method {
+    /// The primal simplex method if the last basis is still feasible, and else the dual.
+    Warm,
+    Dual,
+    Primal,
+    /// The dual simplex method on a reduced program.
+    Presolved,
+    /// With crossover to a basis.
+    InteriorPoint,
+}
+
+type RayGetter = unsafe extern "C" fn(*const std::ffi::c_void, *mut HighsInt, *mut f64) -> HighsInt;
 
 /// The version of the HiGHS library that is linked in.
 pub fn version() -> String {
@@ -45,7 +59,7 @@ fn ends(bounds: impl Iterator<Item = Bounds>) -> (Vec<f64>, Vec<f64>) {
 }
 
 impl Highs {
-    pub fn new(problem: &Problem) -> Result<Self, SolverError> {
+    pub fn new(problem: &Problem, limits: Limits) -> Result<Self, SolverError> {
         let (rows, columns) = problem.matrix.shape();
         if !problem.matrix.is_csc() || problem.columns.len() != columns || problem.rows.len() != rows {
             return Err(SolverError::Failed("the bounds do not fit the matrix".to_owned()));
@@ -53,8 +67,15 @@ impl Highs {
         let model = Model::try_new(ColProblem::default())
             .map_err(|status| SolverError::Failed(format!("HiGHS did not start: {status:?}")))?;
         let mut highs = Self { model, columns, rows };
-        // The default would drop products of small biomass coefficients while loading.
-        highs.set_option("small_matrix_value", 1e-12)?;
+        highs.set_option("small_matrix_value", tolerance::SMALLEST_COEFFICIENT)?;
+        highs.set_option("threads", 1)?;
+        // These end a stall at the same point on every machine, which a time limit would not.
+        let iterations = 10_000 + 100 * (columns + rows);
+        highs.set_option("simplex_iteration_limit", i32::try_from(iterations).unwrap_or(i32::MAX))?;
+        highs.set_option("ipm_iteration_limit", 300)?;
+        if let Some(time) = limits.time {
+            highs.set_option("time_limit", time.as_secs_f64())?;
+        }
         let starts = ints(problem.matrix.proper_indptr().iter().copied())?;
         let indices = ints(problem.matrix.indices().iter().copied())?;
         let (column_lower, column_upper) = ends(problem.columns.iter().copied());
@@ -84,7 +105,22 @@ impl Highs {
         Ok(highs)
     }
 
-    pub fn set_option(&mut self, name: &str, value: impl HighsOptionValue) -> Result<(), SolverError> {
+    pub fn configure(&mut self, method: Method, tolerance: f64) -> Result<(), SolverError> {
+        let (solver, simplex_strategy, presolve) = match method {
+            Method::Warm => ("simplex", 0, "off"),
+            Method::Dual => ("simplex", 1, "off"),
+            Method::Primal => ("simplex", 4, "off"),
+            Method::Presolved => ("simplex", 1, "on"),
+            Method::InteriorPoint => ("ipm", 0, "on"),
+        };
+        self.set_option("solver", solver)?;
+        self.set_option("simplex_strategy", simplex_strategy)?;
+        self.set_option("presolve", presolve)?;
+        self.set_option("primal_feasibility_tolerance", tolerance)?;
+        self.set_option("dual_feasibility_tolerance", tolerance)
+    }
+
+    fn set_option(&mut self, name: &str, value: impl HighsOptionValue) -> Result<(), SolverError> {
         self.model
             .try_set_option(name, value)
             .map_err(|_| SolverError::Failed(format!("HiGHS refused the option {name}")))
@@ -146,18 +182,39 @@ impl Highs {
     pub fn read_solution(&self, solution: &mut Solution) -> Result<(), SolverError> {
         solution.values.resize(self.columns, 0.0);
         solution.reduced_costs.resize(self.columns, 0.0);
-        solution.row_values.resize(self.rows, 0.0);
         solution.row_duals.resize(self.rows, 0.0);
-        // SAFETY: see the module's comment; the model never changes size.
+        // SAFETY: see the module's comment; the model never changes size, and HiGHS skips a null array.
         let status = unsafe {
             highs_sys::Highs_getSolution(
                 self.model.as_ptr(),
                 solution.values.as_mut_ptr(),
                 solution.reduced_costs.as_mut_ptr(),
-                solution.row_values.as_mut_ptr(),
+                std::ptr::null_mut(),
                 solution.row_duals.as_mut_ptr(),
             )
         };
         checked(status, "give its solution")
+    }
+
+    /// The direction in which the last run found the program unbounded, if it kept one.
+    pub fn primal_ray(&mut self) -> Option<Vec<f64>> {
+        self.ray(highs_sys::Highs_getPrimalRay, self.columns)
+    }
+
+    /// The multipliers by which the last run found the program infeasible, if it kept them.
+    pub fn dual_ray(&mut self) -> Option<Vec<f64>> {
+        self.ray(highs_sys::Highs_getDualRay, self.rows)
+    }
+
+    fn ray(&mut self, get: RayGetter, length: usize) -> Option<Vec<f64>> {
+        let (pointer, mut has_ray, mut ray) = (self.model.as_mut_ptr(), 0, vec![0.0; length]);
+        // Given an array when it has no ray, HiGHS would solve another program. So it is asked first.
+        for values in [std::ptr::null_mut(), ray.as_mut_ptr()] {
+            // SAFETY: see the module's comment.
+            if unsafe { get(pointer, &raw mut has_ray, values) } == STATUS_ERROR || has_ray == 0 {
+                return None;
+            }
+        }
+        Some(ray)
     }
 }

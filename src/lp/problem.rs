@@ -66,12 +66,6 @@ impl Bounds {
         self.lower > self.upper
     }
 
-    /// Whether it is far from 0 on both sides. The simplex method rests such a column on one of its
-    /// ends, and takes many steps to balance that; a free column rests at 0.
-    pub fn is_wide(self) -> bool {
-        self.lower <= -500.0 && self.upper >= 500.0
-    }
-
     pub fn width(self) -> f64 {
         self.upper - self.lower
     }
@@ -93,6 +87,16 @@ impl Bounds {
     /// The smallest interval that holds both.
     pub fn hull(self, other: Self) -> Self {
         Self::new(self.lower.min(other.lower), self.upper.max(other.upper))
+    }
+
+    pub fn widened(self, slack: f64) -> Self {
+        Self::new(self.lower - slack, self.upper + slack)
+    }
+
+    /// The steps that can be taken for ever without leaving it.
+    pub fn recession(self) -> Self {
+        let end = |end: f64| if end.is_finite() { 0.0 } else { end };
+        Self::new(end(self.lower), end(self.upper))
     }
 
     /// The same directions, each open up to `size`.

@@ -1,23 +1,13 @@
 //! Solves a run of related programs, each from the last one's basis.
+//!
+//! Models write "no limit" as a large bound, which slows the solver or spoils its digits. So large
+//! bounds are left out, and put in, smaller ones first, only when an answer does not hold with them.
 
-use std::collections::BTreeMap;
 use std::time::Duration;
 
-use highs::HighsModelStatus;
-
-use super::highs::Highs;
-use super::solution::Solution;
-use super::{Bounds, Matrix, Problem};
-
-/// A hundred times below the smallest flux that a check takes for real.
-const TIGHT_TOLERANCE: f64 = 1e-9;
-/// What other tools solve with.
-const USUAL_TOLERANCE: f64 = 1e-7;
-
-// Values of HiGHS's `simplex_strategy` option.
-const PRIMAL_IF_FEASIBLE: i32 = 0;
-const DUAL: i32 = 1;
-const PRIMAL: i32 = 4;
+use super::prover::Prover;
+use super::tolerance::{self, LARGE_BOUNDS};
+use super::{Bounds, Problem, SolverError, Status, Sum};
 
 /// How long one program may take.
 #[derive(Debug, Clone, Copy, Default)]
@@ -25,156 +15,127 @@ pub struct Limits {
     pub time: Option<Duration>,
 }
 
-/// The solver gave no answer. This says nothing about the model.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SolverError {
-    /// A linear program took longer than allowed.
-    #[error("the solver ran out of time; raise --solver-timeout")]
-    TimedOut,
-    /// Numerical trouble, or a problem that the solver refuses.
-    #[error("the solver failed: {0}")]
-    Failed(String),
+pub struct Solver {
+    prover: Prover,
+    /// The bounds that answers must hold with. The prover may lack the large ones.
+    bounds: Vec<Bounds>,
+    /// The place in [`LARGE_BOUNDS`] of the size from which bounds are left out; past its end, none is.
+    stage: usize,
+    /// What the prover's objective is multiplied by.
+    scale: f64,
 }
 
-/// What the solver proved.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Status {
-    Optimal(f64),
-    Infeasible,
-    Unbounded,
-}
+const LAST_STAGE: usize = LARGE_BOUNDS.len() - 1;
 
-impl Status {
-    /// The maximum of a program that is known to be feasible.
-    pub fn maximum(self) -> Result<f64, SolverError> {
-        match self {
-            Self::Optimal(value) => Ok(value),
-            Self::Unbounded => Ok(f64::INFINITY),
-            Self::Infeasible => Err(SolverError::Failed("it lost a solution that it had found".to_owned())),
-        }
+fn at_stage(bounds: Bounds, stage: usize) -> Bounds {
+    // A flux that runs only one way rests at 0 anyway, so the first stage would gain nothing on it.
+    let is_two_way = bounds.lower <= -LARGE_BOUNDS[0] && bounds.upper >= LARGE_BOUNDS[0];
+    match LARGE_BOUNDS.get(if is_two_way { stage } else { stage.max(1) }) {
+        Some(&size) if bounds.width() >= size => Bounds::new(
+            if bounds.lower <= -size { f64::NEG_INFINITY } else { bounds.lower },
+            if bounds.upper >= size { f64::INFINITY } else { bounds.upper },
+        ),
+        _ => bounds,
     }
 }
 
-pub struct Solver {
-    highs: Highs,
-    matrix: Matrix,
-    objective: BTreeMap<usize, f64>,
-    solution: Solution,
-    tolerance: f64,
-    /// HiGHS does not look at the rows of a program that has no columns.
-    zero_fits_rows: bool,
-}
-
 impl Solver {
+    /// For programs that push fluxes to their bounds, so that only the largest are worth leaving out.
     pub fn new(problem: &Problem, limits: Limits) -> Result<Self, SolverError> {
-        let mut highs = Highs::new(problem)?;
-        highs.set_option("threads", 1)?;
-        highs.set_option("solver", "simplex")?;
-        // Ends a stall at the same point on every machine, which a time limit would not.
-        let iterations = 10_000 + 100 * (problem.columns.len() + problem.rows.len());
-        highs.set_option("simplex_iteration_limit", i32::try_from(iterations).unwrap_or(i32::MAX))?;
-        if let Some(time) = limits.time {
-            highs.set_option("time_limit", time.as_secs_f64())?;
-        }
-        let zero_fits_rows = problem.rows.iter().all(|row| row.contains(0.0));
-        let mut solver = Self {
-            highs,
-            matrix: problem.matrix.clone(),
-            objective: BTreeMap::new(),
-            solution: Solution::default(),
-            tolerance: TIGHT_TOLERANCE,
-            zero_fits_rows,
-        };
-        solver.configure(PRIMAL_IF_FEASIBLE, "off", TIGHT_TOLERANCE)?;
-        Ok(solver)
+        Self::starting_at(LAST_STAGE, problem, limits)
+    }
+
+    /// For programs such as growth, in which bounds like ±1000 seldom hold a flux back.
+    pub fn with_idle_bounds(problem: &Problem, limits: Limits) -> Result<Self, SolverError> {
+        Self::starting_at(0, problem, limits)
+    }
+
+    fn starting_at(stage: usize, problem: &Problem, limits: Limits) -> Result<Self, SolverError> {
+        let columns = Vec::from_iter(problem.columns.iter().map(|&bounds| at_stage(bounds, stage)));
+        let prover = Prover::new(&Problem { columns: &columns, ..*problem }, limits)?;
+        Ok(Self { prover, bounds: problem.columns.to_vec(), stage, scale: 1.0 })
     }
 
     /// Accepts what other tools accept, such as measured fluxes that balance to seven digits.
     pub fn with_usual_tolerance(mut self) -> Result<Self, SolverError> {
-        self.tolerance = USUAL_TOLERANCE;
-        self.configure(PRIMAL_IF_FEASIBLE, "off", USUAL_TOLERANCE)?;
+        self.prover.set_tolerance(tolerance::USUAL_SOLVER)?;
         Ok(self)
     }
 
-    /// Each column at most once.
-    pub fn set_bounds(&mut self, bounds: &[(usize, Bounds)]) -> Result<(), SolverError> {
-        if bounds.is_empty() { Ok(()) } else { self.highs.set_bounds(bounds) }
+    pub fn set_bounds(&mut self, bounds: impl IntoIterator<Item = (usize, Bounds)>) {
+        bounds.into_iter().for_each(|(column, bounds)| self.bounds[column] = bounds);
     }
 
     /// Maximises `Σ weight · x[column]`.
     pub fn maximise(&mut self, terms: &[(usize, f64)]) -> Result<Status, SolverError> {
-        self.set_objective(terms)?;
-        let first = self.highs.run();
-        if let Some(status) = self.verdict(first)? {
-            return Ok(status);
-        }
-        let mut last = first;
-        for (strategy, presolve, tolerance) in [
-            (DUAL, "off", self.tolerance),
-            (DUAL, "on", self.tolerance),
-            (PRIMAL, "off", self.tolerance),
-            (DUAL, "on", USUAL_TOLERANCE),
-            (PRIMAL, "off", USUAL_TOLERANCE),
-        ] {
-            self.highs.forget_basis()?;
-            self.configure(strategy, presolve, tolerance)?;
-            last = self.highs.run();
-            self.configure(PRIMAL_IF_FEASIBLE, "off", self.tolerance)?;
-            if let Some(status) = self.verdict(last)? {
-                return Ok(status);
+        let total = Sum::of(terms.iter().map(|term| term.1)).size;
+        self.scale = if total > 0.0 { tolerance::OBJECTIVE_SCALE / total } else { 1.0 };
+        self.prover.set_objective(&Vec::from_iter(terms.iter().map(|term| (term.0, term.1 * self.scale))))?;
+        let value =
+            |values: &[f64]| Sum::of(terms.iter().map(|&(column, weight)| weight * values[column])).total;
+        Ok(self.solve()?.map(|()| value(self.values())))
+    }
+
+    fn solve(&mut self) -> Result<Status<()>, SolverError> {
+        // Bounds that were needed once stay in, except the largest, which would spoil the next answer.
+        self.stage = self.stage.min(LAST_STAGE);
+        self.give_bounds()?;
+        while self.prover.columns != self.bounds {
+            match self.prover.attempt()? {
+                Some(Status::Infeasible) => return Ok(Status::Infeasible),
+                Some(Status::Optimal(())) if self.is_within_large_bounds() => {
+                    return Ok(Status::Optimal(()));
+                }
+                _ => {
+                    self.stage += 1;
+                    self.give_bounds()?;
+                }
             }
         }
-        Err(SolverError::Failed(match last {
-            HighsModelStatus::Optimal => "the numbers of HiGHS's optimum do not add up".to_owned(),
-            _ => format!("HiGHS ended with status {last:?}"),
-        }))
+        self.prover.solve()
     }
 
     /// The last optimal point.
     pub fn values(&self) -> &[f64] {
-        &self.solution.values
+        &self.prover.solution.values
     }
 
-    /// How the last optimum changes with each column's value.
-    pub fn reduced_costs(&self) -> &[f64] {
-        &self.solution.reduced_costs
+    /// How the last optimum changes with a column's value.
+    pub fn reduced_cost(&self, column: usize) -> f64 {
+        self.prover.solution.reduced_costs[column] / self.scale
     }
 
-    fn set_objective(&mut self, terms: &[(usize, f64)]) -> Result<(), SolverError> {
-        self.objective.values_mut().for_each(|weight| *weight = 0.0);
-        for &(column, weight) in terms {
-            *self.objective.entry(column).or_default() += weight;
-        }
-        let changes: Vec<_> = self.objective.iter().map(|(&column, &weight)| (column, weight)).collect();
-        self.objective.retain(|_, weight| *weight != 0.0);
-        if changes.is_empty() { Ok(()) } else { self.highs.set_costs(&changes) }
+    fn give_bounds(&mut self) -> Result<(), SolverError> {
+        self.prover.set_bounds(self.bounds.iter().map(|&bounds| at_stage(bounds, self.stage)).enumerate())
     }
 
-    fn configure(&mut self, strategy: i32, presolve: &str, tolerance: f64) -> Result<(), SolverError> {
-        self.highs.set_option("simplex_strategy", strategy)?;
-        self.highs.set_option("presolve", presolve)?;
-        self.highs.set_option("primal_feasibility_tolerance", tolerance)?;
-        self.highs.set_option("dual_feasibility_tolerance", tolerance)
-    }
-
-    /// `None` if another method should be tried.
-    fn verdict(&mut self, status: HighsModelStatus) -> Result<Option<Status>, SolverError> {
-        Ok(match status {
-            HighsModelStatus::Optimal => {
-                self.highs.read_solution(&mut self.solution)?;
-                let value = self
-                    .objective
-                    .iter()
-                    .map(|(&column, weight)| weight * self.solution.values[column])
-                    .sum::<f64>();
-                self.solution.is_sound(&self.matrix, &self.objective).then_some(Status::Optimal(value + 0.0))
-            }
-            HighsModelStatus::ModelEmpty if self.zero_fits_rows => Some(Status::Optimal(0.0)),
-            HighsModelStatus::ModelEmpty | HighsModelStatus::Infeasible => Some(Status::Infeasible),
-            HighsModelStatus::Unbounded => Some(Status::Unbounded),
-            HighsModelStatus::ReachedTimeLimit => return Err(SolverError::TimedOut),
-            _ => None,
+    fn is_within_large_bounds(&self) -> bool {
+        self.bounds.iter().zip(&self.prover.columns).zip(self.values()).all(|((real, given), &value)| {
+            (real.lower == given.lower || value >= real.lower)
+                && (real.upper == given.upper || value <= real.upper)
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lp::matrix_from_columns;
+
+    #[test]
+    fn large_bounds_hold_although_they_are_left_out_at_first() {
+        // x = y = z, each with a bound of another size.
+        let matrix = matrix_from_columns(2, [vec![(0, 1.0)], vec![(0, -1.0), (1, 1.0)], vec![(1, -1.0)]]);
+        let columns = [1000.0, 999_999.0, f64::INFINITY].map(Bounds::around_zero);
+        let problem = Problem { matrix: &matrix, columns: &columns, rows: &[Bounds::ZERO; 2] };
+        let mut solver = Solver::with_idle_bounds(&problem, Limits::default()).unwrap();
+        for (freed, expected) in
+            [Status::Optimal(1000.0), Status::Optimal(999_999.0), Status::Unbounded].into_iter().enumerate()
+        {
+            assert_eq!(solver.maximise(&[(2, 1.0)]).unwrap(), expected);
+            solver.set_bounds([(freed, Bounds::FREE)]);
+        }
+        solver.set_bounds([(0, Bounds::around_zero(1000.0)), (2, Bounds::new(2000.0, 3000.0))]);
+        assert_eq!(solver.maximise(&[(2, -1.0)]).unwrap(), Status::Infeasible);
     }
 }

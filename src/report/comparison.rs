@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::overview;
+use crate::lp::tolerance;
 use crate::result::{Action, CheckChange, CheckResult, Edit, Fault, Finding, Kind, RunResult};
 use crate::text;
 
@@ -30,7 +31,7 @@ pub struct GrowthChange {
 
 /// A change in score, in points: `+1.2`, `-0.4`, or nothing.
 pub fn delta(before: f64, after: f64) -> Option<String> {
-    ((after - before).abs() > 1e-9).then(|| {
+    ((after - before).abs() > tolerance::SCORE_CHANGE).then(|| {
         format!("{}{}", if after > before { '+' } else { '-' }, overview::points((after - before).abs()))
     })
 }
@@ -44,9 +45,10 @@ pub fn fault_name(fault: &Fault, label: Option<&str>) -> String {
     }
 }
 
-pub fn fault_names(check: &CheckResult, faults: &[Fault]) -> Vec<String> {
+fn fault_names(result: &RunResult, check: &CheckResult, faults: &[Fault]) -> Vec<String> {
     let name = |fault: &Fault| {
-        fault_name(fault, check.case(fault.param.as_deref()).and_then(|case| check.label(case)))
+        let fault = Fault { subject: result.labelled(check.lists(), &fault.subject), ..fault.clone() };
+        fault_name(&fault, check.case(fault.param.as_deref()).and_then(|case| check.label(case)))
     };
     faults.iter().map(name).filter(|name| !name.is_empty()).collect()
 }
@@ -54,7 +56,7 @@ pub fn fault_names(check: &CheckResult, faults: &[Fault]) -> Vec<String> {
 impl CheckChange<'_> {
     /// The new faults in a line.
     pub fn describe_new(&self) -> String {
-        let what = match &fault_names(self.after, &self.new)[..] {
+        let what = match &fault_names(self.results[1], self.after, &self.new)[..] {
             [] => overview::headline(self.after),
             names => text::some_of(names, 6),
         };
@@ -64,12 +66,17 @@ impl CheckChange<'_> {
         };
         let cause = self.after.findings.iter().find(is_for_new);
         cause.map_or(what.clone(), |cause| {
-            format!("{}. {}: {}", what.trim_end_matches('.'), cause.subject, cause.note)
+            format!(
+                "{}. {}: {}",
+                what.trim_end_matches('.'),
+                self.results[1].labelled(cause.kind, &cause.subject),
+                cause.note
+            )
         })
     }
 
     pub fn describe_resolved(&self) -> String {
-        match &fault_names(self.before.unwrap_or(self.after), &self.resolved)[..] {
+        match &fault_names(self.results[0], self.before.unwrap_or(self.after), &self.resolved)[..] {
             [] => overview::headline(self.after),
             names => text::some_of(names, 6),
         }

@@ -149,8 +149,7 @@ fn describe_step(
 fn describe_metabolite(id: &str, model: Option<&ModelDigest>) -> (String, String, String) {
     let known =
         model.and_then(|model| model.metabolites.get(id)).filter(|known| !known.element.name.is_empty());
-    let is_opaque = id.as_bytes().windows(4).any(|run| run.iter().all(u8::is_ascii_digit));
-    let label = known.filter(|_| is_opaque).map_or(text::shortened(id, LONGEST_LABEL), |known| {
+    let label = known.filter(|_| text::is_opaque(id)).map_or(text::shortened(id, LONGEST_LABEL), |known| {
         format!("{}[{}]", text::shortened(&known.element.name, LONGEST_LABEL), known.compartment)
     });
     (label, String::new(), format!("{id} {}", known.map_or("", |known| &known.element.name)))

@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::lp::tolerance;
 use crate::text;
 
 /// A row's id, a number for each column, and a name. NaN stands for "no steady state".
@@ -19,7 +20,7 @@ pub struct Figures {
 fn rounded(value: f64) -> String {
     match value {
         value if value.is_nan() => "infeasible".to_owned(),
-        value if value.abs() < 1e-9 => "0".to_owned(),
+        value if value.abs() < tolerance::NOISE => "0".to_owned(),
         value => format!("{value:.8e}").parse().unwrap_or(value).to_string(),
     }
 }

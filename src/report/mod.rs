@@ -12,6 +12,7 @@ mod html;
 mod invalid;
 pub mod manual;
 mod overview;
+mod priorities;
 mod snapshot;
 pub mod summary_table;
 mod tables;

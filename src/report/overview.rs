@@ -1,13 +1,9 @@
-//! What every report opens on: the sections, the tally and what to fix first.
+//! What every report opens on: the kind of model, the sections and the tally.
 
 use serde::Serialize;
 
-use crate::result::{Case, CheckResult, Override, RunResult, Severity, Verdict};
+use crate::result::{Case, CheckResult, Override, RunResult, Verdict};
 use crate::text;
-
-const MOST_PRIORITIES: usize = 6;
-/// Leaves room for the largest gains in score, however much is gravely wrong.
-const MOST_GRAVE: usize = 4;
 
 /// A share of the score as points out of 100.
 pub fn points(share: f64) -> String {
@@ -110,42 +106,32 @@ pub fn headline(check: &CheckResult) -> String {
     }
 }
 
-#[derive(Serialize)]
-pub struct Priority {
-    pub id: String,
-    pub title: String,
-    pub headline: String,
-    /// The leading finding, as `subject: note`.
-    pub example: Option<String>,
-    pub is_grave: bool,
-    /// In points, if the check is scored.
-    pub gain: Option<String>,
+/// What kind of model it is, in sentences.
+pub fn kinds(result: &RunResult) -> Vec<&str> {
+    result.model.iter().flat_map(|model| &model.kinds).map(|kind| kind.text.as_str()).collect()
 }
 
-/// Failures that spoil predictions, then those that cost the most points, then the others.
-pub fn priorities(result: &RunResult) -> Vec<Priority> {
-    let mut failed: Vec<_> =
-        result.checks().filter(|(_, check)| check.verdict() == Verdict::Failed).collect();
-    failed.sort_by(|a, b| {
-        result.gain(b.0).total_cmp(&result.gain(a.0)).then(a.1.severity().cmp(&b.1.severity()))
-    });
-    let (grave, others): (Vec<_>, Vec<_>) =
-        failed.into_iter().partition(|(_, check)| check.severity() == Severity::High);
-    let (first, later) = grave.split_at(grave.len().min(MOST_GRAVE));
-    let priority = |&(id, check): &(&str, &CheckResult)| Priority {
-        id: id.to_owned(),
-        title: check.title.clone(),
-        headline: headline(check),
-        example: check
-            .findings
-            .first()
-            .filter(|_| check.severity() == Severity::High)
-            .map(|finding| format!("{}: {}", finding.subject, finding.note)),
-        is_grave: check.severity() == Severity::High,
-        gain: (result.gain(id) > 0.0).then(|| points(result.gain(id))),
-    };
-    let (scored, unscored): (Vec<_>, Vec<_>) = others.into_iter().partition(|(id, _)| result.gain(id) > 0.0);
-    first.iter().chain(&scored).chain(later).chain(&unscored).take(MOST_PRIORITIES).map(priority).collect()
+/// What `--verify` found: a sentence, and a line for each difference or list that could not be verified.
+pub fn verification(result: &RunResult) -> Option<(String, Vec<String>)> {
+    let all =
+        Vec::from_iter(result.checks().filter_map(|(_, it)| Some((&it.title, it.verification.as_ref()?))));
+    let mut lines = Vec::new();
+    for (title, verification) in &all {
+        lines.extend(
+            verification.error.iter().map(|error| format!("{title}: it could not be verified: {error}.")),
+        );
+        let differences = verification.differences.iter();
+        lines.extend(
+            differences.map(|it| format!("{title}: {}: {}", result.labelled(it.kind, &it.subject), it.note)),
+        );
+    }
+    let sentence = format!(
+        "Verified {} with a program for each of {}: {}.",
+        text::counted(all.len(), "list"),
+        text::counted(all.iter().map(|it| it.1.questions).sum(), "question"),
+        if lines.is_empty() { "no difference".to_owned() } else { text::counted(lines.len(), "difference") }
+    );
+    (!all.is_empty()).then_some((sentence, lines))
 }
 
 #[derive(Serialize)]

@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::html::{Page, RenderError, asset};
-use super::{coverage, diagram, overview, tables};
+use super::{coverage, diagram, overview, priorities, tables};
 use crate::result::{About, Card, CheckResult, RunResult, Severity, Verdict};
 use crate::text;
 
@@ -40,6 +40,7 @@ struct CheckView<'a> {
     /// The whole message of a single case, if the headline cuts it short.
     detail: Option<&'a str>,
     warnings: &'a [String],
+    settings: &'a [String],
     drawings: Vec<diagram::Drawing>,
 }
 
@@ -67,7 +68,10 @@ pub fn render_snapshot(result: &RunResult) -> Result<String, RenderError> {
         "tally": overview::tally(result),
         "check_count": result.tests.len(),
         "vitals": overview::vitals(result),
-        "priorities": overview::priorities(result),
+        "kinds": overview::kinds(result),
+        "verification": overview::verification(result),
+        "priorities": priorities::priorities(result),
+        "settings": priorities::settings(result),
         "warnings": model.map(|model| &model.warnings),
         "coverage": coverage::charts(result),
         "cards": cards(result),
@@ -119,6 +123,7 @@ fn check<'a>(result: &RunResult, id: &'a str, check: &'a CheckResult) -> CheckVi
             .find(|case| case.param.is_none() && case.message.trim() != overview::headline(check))
             .map(|case| case.message.as_str()),
         warnings: &check.warnings,
+        settings: &check.advice.settings,
         drawings: check
             .diagrams
             .iter()

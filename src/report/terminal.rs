@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
 
-use super::{Comparison, overview};
+use super::{Comparison, overview, priorities};
 use crate::result::{RunResult, Verdict};
 use crate::text::{self, printable};
 
@@ -27,13 +27,15 @@ pub fn summary(result: &RunResult, comparison: Option<&Comparison>, width: usize
         ];
         let _ = write!(out, ": {}", sizes.map(|(number, noun)| text::counted(number, noun)).join(", "));
     }
+    out.push('\n');
+    overview::kinds(result).into_iter().for_each(|kind| write_wrapped(&mut out, kind, "  ", width));
     let tally: Vec<_> = overview::tally(result)
         .into_iter()
         .map(|(verdict, count)| format!("{count} {}", verdict.as_str()))
         .collect();
     let _ = writeln!(
         out,
-        "\n\n{BOLD}Score {}{BOLD:#}  ({})",
+        "\n{BOLD}Score {}{BOLD:#}  ({})",
         text::percent(result.total_score()),
         tally.join(", ")
     );
@@ -50,6 +52,13 @@ pub fn summary(result: &RunResult, comparison: Option<&Comparison>, width: usize
         None => write_failures(&mut out, result, width),
     }
     write_errors(&mut out, result, width);
+    if let Some((sentence, differences)) = overview::verification(result) {
+        let _ = writeln!(out, "\n{BOLD}{sentence}{BOLD:#}");
+        differences.iter().take(MOST_ERROR_LINES).for_each(|line| write_wrapped(&mut out, line, "  ", width));
+        if differences.len() > MOST_ERROR_LINES {
+            let _ = writeln!(out, "  The result has the rest.");
+        }
+    }
     out + "\n"
 }
 
@@ -64,12 +73,16 @@ pub fn sections(sections: &[(String, Vec<String>)], width: usize) -> String {
     out
 }
 
-fn write_wrapped(out: &mut String, text: &str, indent: &str, width: usize) {
-    let options = textwrap::Options::new(width)
-        .initial_indent(indent)
-        .subsequent_indent(indent)
+/// Lines break only at spaces, so that ids stay whole.
+fn wrapping<'a>(width: usize) -> textwrap::Options<'a> {
+    textwrap::Options::new(width)
         .break_words(false)
-        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+        .word_separator(textwrap::WordSeparator::AsciiSpace)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation)
+}
+
+fn write_wrapped(out: &mut String, text: &str, indent: &str, width: usize) {
+    let options = wrapping(width).initial_indent(indent).subsequent_indent(indent);
     let _ = writeln!(out, "{}", textwrap::fill(&printable(text), options));
 }
 
@@ -90,7 +103,7 @@ fn write_sections(out: &mut String, result: &RunResult) {
 }
 
 fn write_failures(out: &mut String, result: &RunResult, width: usize) {
-    let priorities = overview::priorities(result);
+    let priorities = priorities::priorities(result);
     if !priorities.is_empty() {
         let _ = writeln!(out, "\n{BOLD}Fix first{BOLD:#} {DIM}(`gemcheck explain ID` says how){DIM:#}");
     }
@@ -111,6 +124,28 @@ fn write_failures(out: &mut String, result: &RunResult, width: usize) {
         if let Some(example) = &priority.example {
             write_wrapped(out, example, "    ", width);
         }
+        if !priority.also.is_empty() {
+            let titles = Vec::from_iter(priority.also.iter().map(|[_, title]| title));
+            let _ = write!(out, "{DIM}");
+            write_wrapped(out, &format!("Goes with: {}.", text::some_of(&titles, 2)), "    ", width);
+            let _ = write!(out, "{DIM:#}");
+        }
+    }
+    write_settings(out, result, width);
+}
+
+/// A key starts its line, and the rest is indented, so that it can be pasted as it is.
+fn write_settings(out: &mut String, result: &RunResult, width: usize) {
+    let lines = priorities::settings(result);
+    if !lines.is_empty() {
+        let _ = writeln!(
+            out,
+            "\n{BOLD}To judge the chemistry without its modelling devices{BOLD:#}, add to memote.ini:\n[gemcheck]"
+        );
+    }
+    for line in lines {
+        let _ =
+            writeln!(out, "{}", textwrap::fill(&printable(line), wrapping(width).subsequent_indent("    ")));
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::Diagram;
+use super::{Advice, Diagram, Verification};
 
 /// The key that memote gives a check which runs per parameter but has none.
 pub const NO_PARAMETER: &str = "NOTSET";
@@ -159,6 +159,9 @@ pub struct CheckResult {
     /// What it knows beyond its data, most important first.
     pub findings: Vec<Finding>,
     pub(crate) diagrams: Vec<Diagram>,
+    pub(crate) advice: Advice,
+    /// With `--verify`, for a list that linear programs decide.
+    pub(crate) verification: Option<Verification>,
     /// What was odd about its own input.
     pub(crate) warnings: Vec<String>,
     pub(crate) format_type: String,
@@ -207,6 +210,10 @@ struct Stored {
     findings: Vec<Finding>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     diagrams: Vec<Diagram>,
+    #[serde(skip_serializing_if = "Advice::is_empty")]
+    advice: Advice,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    verification: Option<Verification>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -236,6 +243,8 @@ impl From<CheckResult> for Stored {
             format_type: Some(check.format_type),
             findings: check.findings,
             diagrams: check.diagrams,
+            advice: check.advice,
+            verification: check.verification,
             warnings: check.warnings,
             selected: (!check.selected).then_some(false),
             about: check.about,
@@ -273,6 +282,8 @@ impl From<Stored> for CheckResult {
             format_type: stored.format_type.unwrap_or_else(|| "raw".to_owned()),
             findings: stored.findings,
             diagrams: stored.diagrams,
+            advice: stored.advice,
+            verification: stored.verification,
             warnings: stored.warnings,
             about: stored.about,
             selected: stored.selected.unwrap_or(true),

@@ -17,11 +17,22 @@ pub struct ModelDigest {
     pub compartments: IndexMap<String, String>,
     /// Weights by reaction id, negated if the model minimises.
     pub objective: IndexMap<String, f64>,
+    /// What kind of model it is, where that changes how a report should be read.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub kinds: Vec<KindNote>,
     /// What was odd about the file.
     pub warnings: Vec<WarningDigest>,
     pub reactions: IndexMap<String, ReactionDigest>,
     pub metabolites: IndexMap<String, MetaboliteDigest>,
     pub genes: IndexMap<String, ElementDigest>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct KindNote {
+    /// For example, `community`.
+    pub kind: String,
+    pub text: String,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -118,6 +129,7 @@ impl ModelDigest {
                 .iter()
                 .map(|&(reaction, weight)| (model[reaction].id.clone(), sign * weight))
                 .collect(),
+            kinds: Vec::new(),
             warnings: model
                 .warnings
                 .iter()

@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 use serde_json::Value;
 
+use super::digest::ElementDigest;
 use super::{Case, CheckResult, Kind, RunResult, Verdict};
+use crate::text;
 
 /// An element that a failed case lists. The subject is empty if the case lists none.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -103,6 +105,8 @@ pub struct CheckChange<'a> {
     pub after: &'a CheckResult,
     pub new: Vec<Fault>,
     pub resolved: Vec<Fault>,
+    /// The baseline and the later result, which know their elements' names.
+    pub results: [&'a RunResult; 2],
 }
 
 impl RunResult {
@@ -117,7 +121,14 @@ impl RunResult {
             };
             let mut resolved = without(&old, &current);
             resolved.retain(|fault| after.has_judged(fault.param.as_deref()));
-            CheckChange { id, before, after, new: without(&current, &old), resolved }
+            CheckChange {
+                id,
+                before,
+                after,
+                new: without(&current, &old),
+                resolved,
+                results: [baseline, self],
+            }
         };
         let mut changes: Vec<_> = self
             .checks()
@@ -128,13 +139,27 @@ impl RunResult {
         changes
     }
 
-    pub(crate) fn line_of(&self, kind: Kind, id: &str) -> Option<u32> {
+    fn element(&self, kind: Kind, id: &str) -> Option<&ElementDigest> {
         let model = self.model.as_ref()?;
         match kind {
-            Kind::Reaction => model.reactions.get(id)?.element.line,
-            Kind::Metabolite => model.metabolites.get(id)?.element.line,
-            Kind::Gene => model.genes.get(id)?.line,
+            Kind::Reaction => Some(&model.reactions.get(id)?.element),
+            Kind::Metabolite => Some(&model.metabolites.get(id)?.element),
+            Kind::Gene => model.genes.get(id),
             Kind::Model => None,
         }
+    }
+
+    pub(crate) fn line_of(&self, kind: Kind, id: &str) -> Option<u32> {
+        self.element(kind, id)?.line
+    }
+
+    /// An id, with the element's name if that says more.
+    pub(crate) fn named(&self, kind: Kind, id: &str) -> String {
+        text::with_name(id, self.element(kind, id).map_or("", |element| &element.name))
+    }
+
+    /// The same, but only for an id that says nothing by itself.
+    pub(crate) fn labelled(&self, kind: Kind, id: &str) -> String {
+        if text::is_opaque(id) { self.named(kind, id) } else { id.to_owned() }
     }
 }

@@ -1,5 +1,6 @@
 //! The result of a run, as it is stored and as reports read it.
 
+mod advice;
 mod check;
 mod diagram;
 mod digest;
@@ -16,9 +17,10 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+pub use advice::{Advice, Verification};
 pub use check::{About, Case, CheckResult, Finding, Kind, NO_PARAMETER, Paper, Severity, Verdict};
 pub use diagram::{Diagram, Step};
-pub use digest::{Links, ModelDigest};
+pub use digest::{KindNote, Links, ModelDigest};
 pub use edits::{Action, Edit};
 pub use faults::{CheckChange, Fault};
 pub use file::{is_result, read_result};

@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 
 use self::record::{run_check, run_suite};
 use crate::analysis::{Facts, Stated, Statements};
-use crate::checks::{Check, Registry, Selection, UnknownCheck};
+use crate::checks::{self, Check, Registry, Selection, UnknownCheck};
 use crate::lp::Limits;
 use crate::model::Model;
-use crate::result::{Acceptance, CheckResult, Meta, ModelDigest, RunResult};
+use crate::result::{Acceptance, CheckResult, Meta, ModelDigest, RunResult, Verdict};
 
 /// Which checks to run, and for how long. The default is all of them, with no time limit.
 #[derive(Debug, Clone, Default)]
@@ -22,6 +22,8 @@ pub struct RunOptions {
     pub(crate) limits: Limits,
     pub(crate) statements: Statements,
     pub(crate) accepted: Vec<Acceptance>,
+    /// Whether lists are computed again by the plain method.
+    pub(crate) verifies: bool,
 }
 
 impl RunOptions {
@@ -59,6 +61,8 @@ pub enum Threads {
 /// Hears of a run's progress, from any thread.
 pub trait Progress: Sync {
     fn started(&self, _title: &str) {}
+    /// A check has come to this task, compound or other parameter.
+    fn reached(&self, _title: &str, _param: &str) {}
     fn finished(&self, _title: &str) {}
 }
 
@@ -80,11 +84,12 @@ impl Registry {
     ) -> RunResult {
         let (stated, overrides) = options.statements.resolve(model);
         let facts = Facts::new(model, stated, options.limits);
-        let run_all = || self.run_all(&facts, &options.selection, threads, progress);
+        let run_all = || self.run_all(&facts, options, threads, progress);
         let (mut finished, digest) = match threads {
             Threads::All => rayon::join(run_all, || ModelDigest::of(model)),
             Threads::One => (run_all(), ModelDigest::of(model)),
         };
+        let digest = ModelDigest { kinds: checks::kinds(&facts), ..digest };
         let tests = self.checks.iter().filter_map(|check| finished.remove_entry(&check.id)).collect();
         let mut result = RunResult { meta: Meta::now(), tests, model: Some(digest), ..RunResult::default() };
 
@@ -97,7 +102,10 @@ impl Registry {
             standard.score(
                 &scored
                     .map(|check| {
-                        (check.id.clone(), run_check(check, &guessing, options.selection.includes(check)))
+                        (
+                            check.id.clone(),
+                            run_check(check, &guessing, options.selection.includes(check), &()),
+                        )
                     })
                     .collect(),
             )
@@ -112,10 +120,11 @@ impl Registry {
     fn run_all(
         &self,
         facts: &Facts,
-        selection: &Selection,
+        options: &RunOptions,
         threads: Threads,
         progress: &dyn Progress,
     ) -> FxHashMap<String, CheckResult> {
+        let selection = &options.selection;
         let in_suite = |ids: &[String], check: &Check| ids.contains(&check.id) && selection.includes(check);
         let mut queue: Vec<&Check> = self
             .checks
@@ -125,7 +134,12 @@ impl Registry {
         queue.sort_by_key(|check| check.effort);
         let run = |check: &Check| {
             progress.started(&check.title);
-            let result = run_check(check, facts, selection.includes(check));
+            let mut result = run_check(check, facts, selection.includes(check), progress);
+            let has_list = matches!(result.verdict(), Verdict::Passed | Verdict::Failed);
+            if let Some(list) = check.list.filter(|_| options.verifies && has_list) {
+                progress.reached(&check.title, "verifying");
+                result.verification = Some(checks::verify(facts, list));
+            }
             progress.finished(&check.title);
             (check.id.clone(), result)
         };

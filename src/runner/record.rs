@@ -4,10 +4,11 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
+use super::Progress;
 use crate::analysis::Facts;
 use crate::checks::{Check, Outcome, Suite};
 use crate::model::Model;
-use crate::result::{Case, CheckResult, Diagram, Finding, Kind, NO_PARAMETER};
+use crate::result::{Advice, Case, CheckResult, Diagram, Finding, Kind, NO_PARAMETER, Verdict};
 
 fn blank(check: &Check, selected: bool) -> CheckResult {
     CheckResult {
@@ -16,6 +17,8 @@ fn blank(check: &Check, selected: bool) -> CheckResult {
         cases: Vec::new(),
         findings: Vec::new(),
         diagrams: Vec::new(),
+        advice: Advice::default(),
+        verification: None,
         warnings: Vec::new(),
         format_type: check.format.as_str().to_owned(),
         about: Some(check.about.clone()),
@@ -23,9 +26,10 @@ fn blank(check: &Check, selected: bool) -> CheckResult {
     }
 }
 
-pub fn run_check(check: &Check, facts: &Facts, selected: bool) -> CheckResult {
+pub fn run_check(check: &Check, facts: &Facts, selected: bool, progress: &dyn Progress) -> CheckResult {
     let mut result = blank(check, selected);
     let mut judge = |param: Option<String>, place| {
+        param.iter().for_each(|param| progress.reached(&check.title, param));
         let start = Instant::now();
         let outcome = match selected.then(|| guarded(|| (check.judge)(facts, place))) {
             None => Outcome::skipped("Not selected for this run."),
@@ -49,6 +53,9 @@ pub fn run_check(check: &Check, facts: &Facts, selected: bool) -> CheckResult {
             names.into_iter().enumerate().for_each(|(place, name)| judge(Some(name), place))
         }
         Some((Err(crash), _)) => record(&mut result, none, Outcome::errored(crash), Duration::ZERO),
+    }
+    if result.verdict() == Verdict::Failed && result.advice.topic.is_none() {
+        result.advice.topic.clone_from(&check.topic);
     }
     result
 }
@@ -85,6 +92,9 @@ fn record(result: &mut CheckResult, param: Option<String>, outcome: Outcome, dur
         .diagrams
         .extend(outcome.diagrams.into_iter().map(|diagram| Diagram { param: param.clone(), ..diagram }));
     result.warnings.extend(outcome.warnings);
+    if outcome.verdict == Verdict::Failed && result.advice.is_empty() {
+        result.advice = outcome.advice;
+    }
     result.cases.push(Case {
         data: outcome.data,
         metric: Some(outcome.metric)

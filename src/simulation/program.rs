@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::analysis::Scenario;
+use crate::analysis::networks::{column_ids, row_ids};
 use crate::flux::Network;
 use crate::model::Model;
 
@@ -83,10 +84,7 @@ impl<'a> Program<'a> {
         let (network, terms, minimises) = scenario.problem();
         let mut objective = vec![0.0; network.columns()];
         terms.into_iter().for_each(|(column, weight)| objective[column] += weight);
-        let (rows, columns) = (
-            names(model.metabolites.iter().map(|it| &it.id)),
-            names(model.reactions.iter().map(|it| &it.id)),
-        );
+        let (rows, columns) = (names(row_ids(model)), names(column_ids(model)));
         Self { network, objective, minimises, rows, columns }
     }
 

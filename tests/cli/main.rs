@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod action;
+mod advice;
 mod batch;
 mod config;
 mod corpus;

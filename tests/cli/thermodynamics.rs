@@ -63,11 +63,17 @@ fn index_and_range() {
     // ln Γ = 2/3 · (−20 − 17.1240) / RT. The range is −20 + RT·ln(1e-12 / 0.02) to −20 + RT·ln(4e-4 / 1e-6).
     assert_figures(&tests, "SPLIT", [-9.9838, -78.7984, -5.1474]);
     let data = &tests[DIRECTIONS]["data"];
-    assert_eq!(
-        (&data["also_forbidden"], &data["far_from_equilibrium"]),
-        (&json!(["SPLIT"]), &json!(["ONE"]))
-    );
+    assert_eq!((&data["also_forbidden"], &data["far_from_equilibrium"]), (&json!(["SPLIT"]), &json!([])));
     assert!(data["reactions"]["TWO"].is_null() && tests[FEASIBILITY]["result"] == "passed");
+}
+
+#[test]
+fn an_index_beyond_7_is_far_from_equilibrium() {
+    // 7 · RT is 17.35 kJ/mol.
+    for (energy, expected) in [(-17.3, json!([])), (-17.4, json!(["ONE"]))] {
+        let tests = run(&cell(), &format!("reaction,dG (kJ/mol)\nONE,{energy}\n"), &[]);
+        assert_eq!(tests[DIRECTIONS]["data"]["far_from_equilibrium"], expected);
+    }
 }
 
 #[test]

@@ -1,13 +1,13 @@
 //! The fewest directions to close so that no energy-generating cycle is left.
 
 use super::{Budget, Route};
-use crate::analysis::{CYCLE_CUTOFF, FLUX_CUTOFF, Facts};
-use crate::flux::{Optimiser, Outcome, sparsest_mode};
-use crate::lp::{Bounds, SolverError};
+use crate::analysis::Facts;
+use crate::flux::{Network, Optimiser, Optimum, sparsest_mode};
+use crate::lp::{Bounds, SolverError, Status, tolerance};
 use crate::model::ReactionIndex;
 
+/// For finding out which single closure would end all cycles that are left.
 const PROGRAMS: usize = 300;
-const MOST_CLOSURES: usize = 30;
 const CARRIERS: [&str; 9] = ["atp", "gtp", "ctp", "utp", "itp", "nadh", "nadph", "fadh2", "accoa"];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -28,8 +28,6 @@ pub struct Closures {
     pub needed: Vec<Closure>,
     /// Others that do it alone, if one does.
     pub alternatives: Vec<Closure>,
-    /// Whether no cycle is left with them; if not, the search stopped early.
-    pub is_complete: bool,
     /// The objective before and after.
     pub growth: Option<(f64, f64)>,
 }
@@ -38,8 +36,8 @@ struct Search<'a> {
     facts: &'a Facts<'a>,
     cycles: Optimiser,
     dissipation: Vec<(usize, f64)>,
-    /// With the model's optimum, if it is above zero.
-    growth: Option<(Optimiser, f64)>,
+    /// With the last optimal state that was found, if the model's optimum is above zero.
+    growth: Option<(Optimiser, Optimum)>,
     budget: Budget,
 }
 
@@ -47,19 +45,20 @@ impl Facts<'_> {
     /// For the dissipation reactions that cycles can drive.
     pub(in crate::analysis) fn close_cycles(
         &self,
+        closed: &Network,
         dissipations: Vec<Vec<(usize, f64)>>,
     ) -> Result<Closures, SolverError> {
         let first = self.model().reactions.len();
         let dissipation: Vec<_> = (first..first + dissipations.len()).map(|column| (column, 1.0)).collect();
-        let mut network = self
-            .closed_system()
-            .with_columns(dissipations.into_iter().map(|column| (column, Bounds::new(0.0, 1.0))));
+        let mut network =
+            closed.with_columns(dissipations.into_iter().map(|column| (column, Bounds::new(0.0, 1.0))));
         let growth = match self.optimum()? {
-            Outcome::Optimal(optimum) if optimum.value > FLUX_CUTOFF => {
-                Some((Optimiser::new(self.network(), self.limits())?, optimum.value))
+            Status::Optimal(optimum) if optimum.value > tolerance::FLUX => {
+                Some((Optimiser::new(self.network(), self.limits())?, optimum.clone()))
             }
             _ => None,
         };
+        let before = growth.as_ref().map(|growth| growth.1.value);
         let mut search = Search {
             facts: self,
             cycles: Optimiser::new(&network, self.limits())?,
@@ -68,23 +67,27 @@ impl Facts<'_> {
             budget: Budget::new(PROGRAMS),
         };
         let (mut needed, mut alternatives) = (Vec::new(), Vec::new());
-        while let Some(driven) = search.driven(&needed)?.filter(|_| needed.len() < MOST_CLOSURES) {
-            let Some(mode) = sparsest_mode(&network, (driven, 1.0), self.limits())? else { break };
-            let cycle: Route = mode
+        // Each round closes a direction, so the rounds end.
+        while let Some((driven, fluxes)) = search.driven(&needed)? {
+            let any =
+                || Vec::from_iter(fluxes.into_iter().enumerate().filter(|it| it.1.abs() > tolerance::NOISE));
+            let cycle: Route = sparsest_mode(&network, (driven, 1.0), self.limits())?
+                .unwrap_or_else(any)
                 .into_iter()
                 .filter(|step| step.0 < first)
                 .map(|(column, flux)| (ReactionIndex(column), flux))
                 .collect();
             let ranked = search.rank(&cycle, &needed)?;
-            let Some(&(best, _)) = ranked.first() else { break };
+            let Some(&(best, _)) = ranked.first().filter(|best| !needed.contains(&best.0)) else {
+                return Err(SolverError::Failed("it found a cycle with no step to close".to_owned()));
+            };
             if needed.is_empty() {
                 alternatives = ranked.iter().skip(1).filter(|it| it.1).map(|it| it.0).collect();
             }
             network.bounds[best.reaction.0] = network.bounds[best.reaction.0].intersect(best.bounds().1);
             needed.push(best);
         }
-        let is_complete = search.driven(&needed)?.is_none();
-        for closure in needed.clone().into_iter().filter(|_| is_complete) {
+        for closure in needed.clone() {
             let others: Vec<_> = needed.iter().copied().filter(|&other| other != closure).collect();
             if search.driven(&others)?.is_none() {
                 needed = others;
@@ -93,15 +96,15 @@ impl Facts<'_> {
         if needed.len() > 1 {
             alternatives.clear();
         }
-        let growth = search.growth.as_ref().map(|growth| growth.1).zip(search.growth_with(&needed)?);
-        Ok(Closures { needed, alternatives, is_complete, growth })
+        let growth = before.zip(search.growth_with(&needed)?);
+        Ok(Closures { needed, alternatives, growth })
     }
 }
 
 impl Search<'_> {
-    /// The dissipation that runs fastest with these closures, if any runs.
-    fn driven(&mut self, closures: &[Closure]) -> Result<Option<usize>, SolverError> {
-        let Outcome::Optimal(optimum) = self
+    /// The dissipation that runs fastest with these closures, if any runs, and the fluxes that drive it.
+    fn driven(&mut self, closures: &[Closure]) -> Result<Option<(usize, Vec<f64>)>, SolverError> {
+        let Status::Optimal(optimum) = self
             .cycles
             .maximise(&self.dissipation, &Vec::from_iter(closures.iter().map(|it| it.bounds())))?
         else {
@@ -112,35 +115,51 @@ impl Search<'_> {
             .iter()
             .map(|term| term.0)
             .max_by(|&a, &b| optimum.fluxes[a].total_cmp(&optimum.fluxes[b]).then(b.cmp(&a)));
-        Ok(fastest.filter(|_| optimum.value > CYCLE_CUTOFF))
+        Ok(fastest.filter(|_| optimum.value > tolerance::CLOSED_FLUX).map(|column| (column, optimum.fluxes)))
     }
 
     fn growth_with(&mut self, closures: &[Closure]) -> Result<Option<f64>, SolverError> {
-        let Some((optimiser, _)) = &mut self.growth else {
+        let Some((optimiser, last)) = &mut self.growth else {
             return Ok(None);
         };
-        let outcome = optimiser
-            .maximise(&self.facts.objective(), &Vec::from_iter(closures.iter().map(|it| it.bounds())))?;
-        Ok(Some(if let Outcome::Optimal(optimum) = outcome { optimum.value } else { 0.0 }))
+        let narrower = Vec::from_iter(closures.iter().map(|it| it.bounds()));
+        let optimum = optimiser.maximise(&self.facts.objective(), &narrower)?.optimal();
+        let rate = optimum.as_ref().map_or(0.0, |optimum| optimum.value);
+        optimum.into_iter().filter(|_| rate > tolerance::FLUX).for_each(|optimum| *last = optimum);
+        Ok(Some(rate))
+    }
+
+    /// The last growing state often does without these directions, which saves a program.
+    fn keeps_growth(&mut self, closures: &[Closure]) -> Result<bool, SolverError> {
+        let allows = |state: &Optimum| {
+            closures
+                .iter()
+                .map(|it| it.bounds())
+                .all(|(column, bounds)| bounds.contains(state.fluxes[column]))
+        };
+        Ok(self.growth.as_ref().is_none_or(|growth| allows(&growth.1))
+            || self.growth_with(closures)?.is_none_or(|rate| rate > tolerance::FLUX))
     }
 
     /// A cycle's steps, best first, with whether closing each leaves no cycle at all.
     fn rank(&mut self, cycle: &Route, closed: &[Closure]) -> Result<Vec<(Closure, bool)>, SolverError> {
-        let model = self.facts.model();
+        let facts = self.facts;
         let mut steps: Vec<_> =
             cycle.iter().map(|&(reaction, flux)| Closure { reaction, forward: flux > 0.0 }).collect();
         // Closing an irreversible reaction removes it, which is the last resort.
-        if steps.iter().any(|step| model[step.reaction].is_reversible()) {
-            steps.retain(|step| model[step.reaction].is_reversible());
+        if steps.iter().any(|step| facts.runs_both_ways(step.reaction)) {
+            steps.retain(|step| facts.runs_both_ways(step.reaction));
         }
         steps.sort_by_key(|&step| std::cmp::Reverse(self.implausibility(step)));
         let mut judged = Vec::new();
         for step in steps {
             let with = [closed, &[step]].concat();
             let is_tried = self.budget.spend();
-            let ends_all = is_tried && self.driven(&with)?.is_none();
-            let keeps_growth = !is_tried || self.growth_with(&with)?.is_none_or(|rate| rate > FLUX_CUTOFF);
-            judged.push((keeps_growth, ends_all, step));
+            let keeps_growth = self.keeps_growth(&with)?;
+            judged.push((keeps_growth, is_tried && self.driven(&with)?.is_none(), step));
+            if keeps_growth && !is_tried {
+                break;
+            }
         }
         judged.sort_by_key(|&(keeps_growth, ends_all, _)| std::cmp::Reverse((keeps_growth, ends_all)));
         Ok(judged
@@ -164,7 +183,11 @@ impl Search<'_> {
         let is_synthase = facts.synthase_gradient(step.reaction).is_some();
         let binds_phosphate = net("pi") < 0.0 && net("h2o") > 0.0;
         let signs = [
-            (!step.forward, 1),
+            (
+                !step.forward
+                    || facts.other_halves().get(&step.reaction).is_some_and(|&it| it < step.reaction),
+                1,
+            ),
             (CARRIERS.iter().any(|carrier| net(carrier) > 0.0), 1),
             (net("ppi") < 0.0, 3),
             (net("o2") > 0.0, 4),

@@ -60,7 +60,7 @@ impl Facts<'_> {
 
     /// With every exchange open. Those that block most come first.
     pub(crate) fn root_gaps(&self) -> Vec<RootGap> {
-        let (model, network) = (self.model(), self.with_widened_exchanges());
+        let (model, network) = (self.model(), self.with_open_exchanges());
         let is_closed = |reaction: &ReactionIndex| network.bounds[reaction.0] == Bounds::ZERO;
         // A closed reaction is a root of its own, so the others are judged as if it were open.
         let bounds = |reaction: ReactionIndex| {

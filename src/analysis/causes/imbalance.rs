@@ -2,11 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::analysis::Facts;
-use crate::analysis::balance::{Balance, Sum, atoms};
+use crate::analysis::balance::Balance;
+use crate::analysis::{Facts, formulas};
+use crate::lp::{Sum, tolerance};
 use crate::model::{Formula, MetaboliteIndex, ReactionIndex};
 
 const MOST_CULPRITS: usize = 50;
+/// A value must balance this many reactions for each that it would unbalance.
+const MENDS_FOR_EACH_BREAK: usize = 10;
+/// A formula that differs from the present one by more than this is that of another compound.
+const MOST_DIFFERENT: f64 = 0.5;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Quantity {
@@ -31,7 +36,11 @@ impl<'a> Facts<'a> {
     fn amounts_of(&self, metabolite: MetaboliteIndex, quantity: Quantity) -> Option<Vec<(&'a str, f64)>> {
         match quantity {
             Quantity::Mass => Some(
-                atoms(self.model(), metabolite)?
+                self.model()[metabolite]
+                    .formula
+                    .as_ref()
+                    .filter(|it| formulas::is_plain(it))?
+                    .atoms()?
                     .iter()
                     .map(|(element, count)| (element.as_str(), *count))
                     .collect(),
@@ -69,7 +78,7 @@ impl<'a> Facts<'a> {
         }
     }
 
-    /// Each explains reactions that no earlier one does, and mends at least two more than it breaks.
+    /// Each explains reactions that no earlier one does, and mends at least two.
     pub(crate) fn imbalance_culprits(&self, quantity: Quantity) -> Vec<Culprit> {
         let (model, internal) = (self.model(), &self.classes().internal);
         let mut faulty: BTreeSet<ReactionIndex> =
@@ -90,17 +99,21 @@ impl<'a> Facts<'a> {
                     .into_iter()
                     .for_each(|value| by_value.entry(value).or_default().push(reaction));
             }
+            // What most of the compound's reactions do not agree on is no property of the compound.
+            let telling = by_value.values().map(Vec::len).sum::<usize>() + right.len();
+            by_value.retain(|_, mends| 2 * mends.len() > telling && self.are_distinct(mends));
             let written = by_value.into_iter().filter_map(|(value, mends)| {
                 Some(Culprit { metabolite, value: write(&value, quantity)?, mends, breaks: right.len() })
             });
-            candidates.extend(written.max_by_key(|culprit| culprit.mends.len()));
+            candidates.extend(written.filter(|it| quantity == Quantity::Charge || self.is_plausible(it)));
         }
         let mut culprits = Vec::new();
         while culprits.len() < MOST_CULPRITS {
             candidates
                 .iter_mut()
                 .for_each(|culprit| culprit.mends.retain(|reaction| faulty.contains(reaction)));
-            candidates.retain(|culprit| culprit.mends.len() >= culprit.breaks + 2);
+            candidates
+                .retain(|culprit| culprit.mends.len() >= (MENDS_FOR_EACH_BREAK * culprit.breaks).max(2));
             // Partners such as NAD+ and NADH explain the same reactions, so other evidence must decide.
             let rank = |it: &Culprit| {
                 (
@@ -122,6 +135,34 @@ impl<'a> Facts<'a> {
             formulas.is_some_and(|(new, old)| new.equals_apart_from_hydrogen(&old))
         });
         culprits
+    }
+
+    /// Whether they are more than one conversion, written for each direction or enzyme.
+    fn are_distinct(&self, reactions: &[ReactionIndex]) -> bool {
+        let compounds = |&each: &ReactionIndex| BTreeSet::from_iter(self.material(each).metabolites());
+        BTreeSet::from_iter(reactions.iter().map(compounds)).len() > 1
+    }
+
+    /// Whether the compound can have the new formula. Reactions that leave a polymer as it is, or forget
+    /// a partner, imply that of water for a sugar.
+    fn is_plausible(&self, culprit: &Culprit) -> bool {
+        let Some(new) = Formula::new(&culprit.value) else { return false };
+        if let Some(known) = self.compounds().formula_of(culprit.metabolite) {
+            return known.equals_apart_from_hydrogen(&new);
+        }
+        let real = |formula: &Formula| {
+            Vec::from_iter(
+                formula.atoms().unwrap_or_default().iter().filter(|it| !formulas::is_residue(&it.0)).cloned(),
+            )
+        };
+        let present = self.model()[culprit.metabolite].formula.as_ref();
+        let (old, new) =
+            (present.filter(|it| formulas::is_plain(it)).map(real).unwrap_or_default(), real(&new));
+        if old.is_empty() {
+            new.iter().any(|atom| atom.0 == "C")
+        } else {
+            formulas::difference(&old, &new) <= MOST_DIFFERENT
+        }
     }
 
     /// 1 if what else is known of the compound has the new formula, -1 if it has the present one.
@@ -156,10 +197,12 @@ impl<'a> Facts<'a> {
         let has_charges =
             self.material(reaction).metabolites().all(|each| self.model()[each].charge.is_some());
         let charge = if let Balance::Off(charge) = self.charge_balance(reaction) { charge } else { 0.0 };
-        let is_whole = [water, protons].iter().all(|amount| (amount - amount.round()).abs() < 1e-9);
+        let is_whole =
+            [water, protons].iter().all(|amount| (amount - amount.round()).abs() < tolerance::BALANCE);
         let closes = net.iter().all(|entry| matches!(entry.0, "H" | "O"))
             && is_whole
-            && (!has_charges || (charge + protons).abs() < 1e-9);
+            // With no charges to confirm them, many protons more likely stand for a forgotten cofactor.
+            && if has_charges { (charge + protons).abs() < tolerance::BALANCE } else { protons.abs() <= 2.0 };
         closes.then_some((protons.round() + 0.0, water.round() + 0.0))
     }
 }
@@ -172,13 +215,5 @@ fn write(amounts: &Amounts, quantity: Quantity) -> Option<String> {
     if quantity == Quantity::Charge {
         return Some((amounts.values().sum::<i64>() / 1_000_000).to_string());
     }
-    let mut atoms = Vec::from_iter(amounts.iter().map(|(&symbol, amount)| (symbol, amount / 1_000_000)));
-    atoms.sort_by_key(|&(symbol, _)| (symbol != "C", symbol != "H" || !amounts.contains_key("C"), symbol));
-    let is_formula = !atoms.is_empty() && atoms.iter().all(|atom| atom.1 > 0);
-    is_formula.then(|| {
-        atoms
-            .iter()
-            .map(|&(symbol, count)| if count == 1 { symbol.to_owned() } else { format!("{symbol}{count}") })
-            .collect()
-    })
+    formulas::write(amounts.iter().map(|(&symbol, amount)| (symbol, amount / 1_000_000)).collect())
 }

@@ -1,14 +1,15 @@
 //! Why a network has no steady state, and the least change that gives it one.
 
 use crate::analysis::Facts;
-use crate::flux::{self, Network, Outcome};
-use crate::lp::{Bounds, SolverError, Status};
-use crate::model::{MetaboliteIndex, ReactionIndex};
+use crate::flux::{self, Network};
+use crate::lp::{Bounds, SolverError, Status, tolerance};
+use crate::model::{MetaboliteIndex, Reaction, ReactionIndex};
 
-/// One bound of one reaction.
+/// One bound of one reaction, or of one of the model's constraints.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Limit {
-    pub reaction: ReactionIndex,
+    /// In [`Facts::network`].
+    pub column: usize,
     pub is_lower: bool,
     pub value: f64,
 }
@@ -37,17 +38,21 @@ pub struct Conflict {
 impl Facts<'_> {
     /// For a network with the model's rows and columns, and no steady state.
     pub(crate) fn conflict(&self, network: &Network) -> Result<Conflict, SolverError> {
-        let ends = |reaction: ReactionIndex| {
-            let bounds = network.bounds[reaction.0];
+        let ends = |column: usize| {
+            let bounds = network.bounds[column];
             [
-                Limit { reaction, is_lower: true, value: bounds.lower },
-                Limit { reaction, is_lower: false, value: bounds.upper },
+                Limit { column, is_lower: true, value: bounds.lower },
+                Limit { column, is_lower: false, value: bounds.upper },
             ]
         };
         let all: Vec<Limit> =
-            self.model().reaction_indices().flat_map(ends).filter(|limit| limit.value.is_finite()).collect();
-        let is_uptake_limit =
-            |limit: &Limit| limit.value != 0.0 && self.model()[limit.reaction].is_boundary();
+            (0..network.columns()).flat_map(ends).filter(|limit| limit.value.is_finite()).collect();
+        let is_uptake_limit = |limit: &Limit| {
+            let is_uptake = |it: &Reaction| {
+                it.is_boundary() || self.boundary_species_of(ReactionIndex(limit.column)).is_some()
+            };
+            limit.value != 0.0 && self.model().reactions.get(limit.column).is_some_and(is_uptake)
+        };
         let mut relaxations = Vec::new();
         for with_uptake in [false, true] {
             let movable: Vec<Limit> = all
@@ -61,7 +66,7 @@ impl Facts<'_> {
         let (mut limits, balances) = self.irreducible_set(network, &all)?.unwrap_or_default();
         // The forced flux that the relaxation moves is the likelier culprit.
         let is_moved = |limit: &Limit| {
-            relaxations.first().is_some_and(|moved| moved.iter().any(|it| it.reaction == limit.reaction))
+            relaxations.first().is_some_and(|moved| moved.iter().any(|it| it.column == limit.column))
         };
         limits.sort_by_key(|limit| (!limit.is_forcing(), !is_moved(limit), limit.value == 0.0));
         Ok(Conflict { limits, balances, relaxations })
@@ -78,7 +83,7 @@ impl Facts<'_> {
         let last = network.columns();
         let multiplier = |limit: &Limit| {
             let sign = if limit.is_lower { -1.0 } else { 1.0 };
-            vec![(limit.reaction.0, sign), (last, sign * limit.value)]
+            vec![(limit.column, sign), (last, sign * limit.value)]
         };
         let transposed = network.matrix().to_csr();
         let balances = transposed.outer_iterator().flat_map(|row| {
@@ -93,7 +98,7 @@ impl Facts<'_> {
         else {
             return Ok(None);
         };
-        let is_used = |column: usize| solver.values()[column] > 1e-12;
+        let is_used = |column: usize| solver.values()[column] > tolerance::ROUTE_FLUX;
         let limits: Vec<Limit> =
             (0..all.len()).filter(|&place| is_used(place)).map(|place| all[place]).collect();
         let is_balanced: Vec<bool> = (0..network.rows())
@@ -101,7 +106,7 @@ impl Facts<'_> {
             .collect();
 
         let mut alone = network.with_only_rows(&is_balanced).with_bounds(|_, _| Bounds::FREE);
-        limits.iter().for_each(|limit| limit.apply(&mut alone.bounds[limit.reaction.0]));
+        limits.iter().for_each(|limit| limit.apply(&mut alone.bounds[limit.column]));
         let balances = self.model().metabolite_indices().filter(|each| is_balanced[each.0]).collect();
         Ok((!self.is_feasible(&alone)?).then_some((limits, balances)))
     }
@@ -116,12 +121,12 @@ impl Facts<'_> {
             let sign = if limit.is_lower { -1.0 } else { 1.0 };
             let most = if limit.is_forcing() { limit.value.abs() } else { f64::INFINITY };
             (
-                network.column(limit.reaction.0).map(|(row, value)| (row, sign * value)).collect(),
+                network.column(limit.column).map(|(row, value)| (row, sign * value)).collect(),
                 Bounds::new(0.0, most),
             )
         };
         let costs: Vec<_> = (0..movable.len()).map(|place| (network.columns() + place, -1.0)).collect();
-        let Outcome::Optimal(optimum) =
+        let Status::Optimal(optimum) =
             flux::maximise(&network.with_columns(movable.iter().map(excess)), &costs, self.limits())?
         else {
             return Ok(None);
@@ -129,26 +134,26 @@ impl Facts<'_> {
         let moved = movable
             .iter()
             .zip(&optimum.fluxes[network.columns()..])
-            .filter(|(_, excess)| **excess > 1e-9)
+            .filter(|(_, excess)| **excess > tolerance::NOISE)
             .map(|(limit, excess)| {
                 let outwards = if limit.is_lower { -1.0 } else { 1.0 };
                 Limit { value: outwards * round_up(outwards * limit.value + excess) + 0.0, ..*limit }
             });
         let (moved, mut relaxed): (Vec<Limit>, _) = (moved.collect(), network.clone());
-        moved.iter().for_each(|limit| limit.apply(&mut relaxed.bounds[limit.reaction.0]));
+        moved.iter().for_each(|limit| limit.apply(&mut relaxed.bounds[limit.column]));
         Ok((!moved.is_empty() && self.is_feasible(&relaxed)?).then_some(moved))
     }
 
     pub(crate) fn is_feasible(&self, network: &Network) -> Result<bool, SolverError> {
-        Ok(!matches!(flux::maximise(network, &[], self.limits())?, Outcome::Infeasible))
+        flux::is_feasible(network, self.limits())
     }
 }
 
 /// To the four digits that messages show, so that the value shown is the value tried.
 fn round_up(value: f64) -> f64 {
-    if value.abs() < 1e-9 {
+    if value.abs() < tolerance::NOISE {
         return 0.0;
     }
     let unit = 10_f64.powf(value.abs().log10().floor() - 3.0);
-    (value / unit - 1e-7).ceil() * unit
+    (value / unit - tolerance::USUAL_SOLVER).ceil() * unit
 }

@@ -3,8 +3,9 @@
 use super::gaps::Gap;
 use crate::analysis::Facts;
 use crate::analysis::balance::atoms;
-use crate::flux::{Network, Optimiser, Outcome};
-use crate::lp::{Bounds, SolverError};
+use crate::analysis::formulas::{difference, is_residue};
+use crate::flux::{Network, Optimiser};
+use crate::lp::{Bounds, SolverError, Status, tolerance};
 use crate::model::{MetaboliteIndex, ReactionIndex};
 
 /// As a share of the atoms other than hydrogen.
@@ -32,11 +33,11 @@ impl Link {
     }
 }
 
-fn difference(a: &[(String, f64)], b: &[(String, f64)]) -> f64 {
-    let heavy = |atom: &&(String, f64)| atom.0 != "H";
-    let in_b = |symbol: &str| b.iter().find(|atom| atom.0 == symbol).map_or(0.0, |atom| atom.1);
-    let shared: f64 = a.iter().filter(heavy).map(|atom| atom.1.min(in_b(&atom.0))).sum();
-    1.0 - shared / (a.iter().chain(b).filter(heavy).map(|atom| atom.1).sum::<f64>() - shared)
+/// The atoms that no common cofactor would bring or take.
+fn metals(atoms: &[(String, f64)]) -> impl Iterator<Item = &(String, f64)> {
+    atoms
+        .iter()
+        .filter(|atom| !is_residue(&atom.0) && !["C", "H", "N", "O", "P", "S"].contains(&atom.0.as_str()))
 }
 
 impl Facts<'_> {
@@ -58,8 +59,8 @@ impl Facts<'_> {
         let objective: Vec<_> =
             (first..).zip(candidates.iter().map(|link| -0.05 - link.difference)).collect();
         for _ in 0..MOST_ATTEMPTS {
-            let Outcome::Optimal(optimum) = optimiser.maximise(&objective, &closed)? else { break };
-            let used = || (first..).zip(&candidates).filter(|it| optimum.fluxes[it.0] > 1e-10);
+            let Status::Optimal(optimum) = optimiser.maximise(&objective, &closed)? else { break };
+            let used = || (first..).zip(&candidates).filter(|it| optimum.fluxes[it.0] > tolerance::AT_BOUND);
             for (_, link) in used().take(MOST_ATTEMPTS) {
                 let is_new = links.iter().all(|known| known.dead_end != link.dead_end);
                 if is_new && self.runs_with(network, [link.column()], target)? {
@@ -70,7 +71,8 @@ impl Facts<'_> {
                 break;
             }
             let is_spent = |column: usize, link: &Link| {
-                optimum.fluxes[column] > 1e-10 || links.iter().any(|known| known.dead_end == link.dead_end)
+                optimum.fluxes[column] > tolerance::AT_BOUND
+                    || links.iter().any(|known| known.dead_end == link.dead_end)
             };
             closed.extend(
                 (first..).zip(&candidates).filter(|it| is_spent(it.0, it.1)).map(|it| (it.0, Bounds::ZERO)),
@@ -90,13 +92,18 @@ impl Facts<'_> {
             model.metabolite_indices().filter(|each| is_tied[each.0]).filter_map(with_atoms).collect();
         let mut links = Vec::new();
         for (dead_end, own) in model.metabolite_indices().filter_map(with_atoms) {
-            let Some(gap) = self.gap_at(dead_end, network) else { continue };
+            // What has an exchange lacks a nutrient rather than an enzyme.
+            let gap = self.gap_at(dead_end, network).filter(|_| self.exchange_of(dead_end).is_none());
+            let Some(gap) = gap else { continue };
             // Between compartments a lost reaction is transport, which changes no formula.
             let most = |partner: MetaboliteIndex| {
                 if model[partner].compartment == model[dead_end].compartment { MOST_DIFFERENT } else { 0.0 }
             };
             let mut nearest: Vec<_> = partners
                 .iter()
+                .filter(|(_, atoms)| {
+                    metals(atoms).all(|it| own.contains(it)) && metals(own).all(|it| atoms.contains(it))
+                })
                 .map(|&(partner, atoms)| (difference(own, atoms), partner))
                 .filter(|&(difference, partner)| partner != dead_end && difference <= most(partner))
                 .collect();

@@ -1,12 +1,15 @@
 //! Traces failures to their causes. A remedy is returned only after it was applied and held.
 //!
-//! Searches are limited by counting linear programs, never by time, so results do not depend on the machine.
+//! A search for a cause runs to its end. One for a better or shorter answer is limited by counting linear
+//! programs, never by time, so results do not depend on the machine.
 
+mod blame;
 pub mod directions;
 pub mod gaps;
 pub mod imbalance;
 pub mod inconsistency;
 pub mod infeasibility;
+mod leftovers;
 pub mod links;
 pub mod loops;
 pub mod obstacles;

@@ -7,10 +7,10 @@ use std::collections::VecDeque;
 
 use super::gaps::Gap;
 use super::links::Link;
+use crate::analysis::Facts;
 use crate::analysis::balance::atoms;
-use crate::analysis::{FLUX_CUTOFF, Facts};
-use crate::flux::{self, Direction, Movement, Network, Optimiser, Outcome};
-use crate::lp::{Bounds, SolverError};
+use crate::flux::{self, Direction, Movement, Network, Optimiser};
+use crate::lp::{Bounds, SolverError, Status, tolerance};
 use crate::model::{DEFAULT_BOUND, MetaboliteIndex, ReactionIndex};
 
 /// Beside a cost of 1 or more for any other metabolite.
@@ -64,14 +64,10 @@ impl Facts<'_> {
         movement: &Movement,
         target: (ReactionIndex, f64),
     ) -> Result<Remedies, SolverError> {
-        let (model, is_tied) = (self.model(), flux::tied_rows(network, movement, FLUX_CUTOFF));
+        let (model, is_tied) = (self.model(), flux::tied_rows(network, movement, tolerance::FLUX));
         let mut candidates = Vec::new();
         for metabolite in model.metabolite_indices().filter(|each| is_tied[each.0]) {
-            let exchange = self
-                .reactions_of(metabolite)
-                .iter()
-                .copied()
-                .find(|each| self.classes().exchanges.binary_search(each).is_ok());
+            let exchange = self.exchange_of(metabolite);
             let gap = self.gap_at(metabolite, network).filter(|_| exchange.is_none());
             for (direction, opposite) in
                 [(Direction::In, Gap::NeverConsumed), (Direction::Out, Gap::NeverMade)]
@@ -127,7 +123,7 @@ impl Facts<'_> {
     }
 
     /// Solves the whole network, with its real bounds and these reactions added.
-    pub(super) fn runs_with(
+    pub(crate) fn runs_with(
         &self,
         network: &Network,
         columns: impl IntoIterator<Item = Vec<(usize, f64)>>,
@@ -136,9 +132,9 @@ impl Facts<'_> {
         let opened =
             network.with_columns(columns.into_iter().map(|it| (it, Bounds::new(0.0, DEFAULT_BOUND))));
         Ok(match flux::maximise(&opened, &[(target.0.0, target.1)], self.limits())? {
-            Outcome::Optimal(optimum) => optimum.value > FLUX_CUTOFF,
-            Outcome::Unbounded => true,
-            Outcome::Infeasible => false,
+            Status::Optimal(optimum) => optimum.value > tolerance::FLUX,
+            Status::Unbounded => true,
+            Status::Infeasible => false,
         })
     }
 
@@ -185,9 +181,11 @@ impl Search<'_> {
         let objective: Vec<_> =
             costs.iter().enumerate().map(|(place, cost)| (first + place, -cost)).collect();
         Ok(match self.optimiser.maximise(&objective, &[])? {
-            Outcome::Optimal(optimum) => {
-                Some((0..costs.len()).filter(|place| optimum.fluxes[first + place] > 1e-10).collect())
-            }
+            Status::Optimal(optimum) => Some(
+                (0..costs.len())
+                    .filter(|place| optimum.fluxes[first + place] > tolerance::AT_BOUND)
+                    .collect(),
+            ),
             _ => None,
         })
     }

@@ -1,8 +1,12 @@
 //! What would balance a reaction.
 
+use std::collections::BTreeMap;
+
 use super::related;
 use crate::analysis::causes::imbalance::Quantity;
+use crate::analysis::formulas::with_whole_residues;
 use crate::checks::prelude::*;
+use crate::lp::Sum;
 use crate::result::Finding;
 
 /// The metabolites whose formula or charge explains several imbalances.
@@ -22,11 +26,11 @@ pub fn culprits(facts: &Facts, quantity: Quantity) -> Vec<Finding> {
             String::new()
         };
         let note = format!(
-            "With the {noun} {} in place of {}, {} would balance ({}){breaks}.",
+            "With the {noun} {}{}, {} would balance{breaks}: {}.",
             culprit.value,
-            present.as_deref().unwrap_or("none"),
+            present.map(|it| format!(" in place of {it}")).unwrap_or_default(),
             text::counted(culprit.mends.len(), "reaction"),
-            text::some_of(&ids(model, &culprit.mends), 4)
+            listed(model, &culprit.mends, 2)
         );
         related(model, culprit.metabolite.finding(model, note), &culprit.mends)
     };
@@ -34,12 +38,27 @@ pub fn culprits(facts: &Facts, quantity: Quantity) -> Vec<Finding> {
 }
 
 pub fn describe_mass(facts: &Facts, reaction: ReactionIndex, net: &[(&str, f64)]) -> String {
-    let differences: Vec<_> =
-        net.iter().map(|&(element, amount)| format!("{element} {}", text::signed(amount))).collect();
+    let mut sums = BTreeMap::<String, Sum>::new();
+    for &(metabolite, coefficient) in &facts.material(reaction).stoichiometry {
+        for (symbol, count) in facts.model()[metabolite].formula.iter().flat_map(with_whole_residues) {
+            sums.entry(symbol).or_default().add(coefficient * count);
+        }
+    }
+    let whole = Vec::from_iter(
+        sums.iter().filter(|it| !it.1.is_balanced()).map(|(it, sum)| (it.as_str(), sum.total)),
+    );
+    let net = if whole.is_empty() { net } else { &whole };
+    let side = |(verb, sign): (&str, f64)| {
+        let terms = net.iter().filter(|term| term.1 * sign > 0.0);
+        let terms =
+            Vec::from_iter(terms.map(|(symbol, amount)| format!("{} {symbol}", text::number(amount.abs()))));
+        (!terms.is_empty()).then(|| format!("{verb} {}", terms.join(", ")))
+    };
+    let changes = Vec::from_iter([("gains", 1.0), ("loses", -1.0)].into_iter().filter_map(side));
     let remedy = facts
         .closing_protons_and_water(reaction)
         .map(|(protons, water)| format!(" To balance it, {}.", additions(protons, water)));
-    format!("Products minus reactants: {}.{}", differences.join(", "), remedy.unwrap_or_default())
+    format!("It {}.{}", changes.join(" and "), remedy.unwrap_or_default())
 }
 
 /// For example, `add 1 H+ to the products`.

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::{Diagnosis, named, related};
+use super::feasibility::unflagged_boundary;
+use super::{Diagnosis, related};
 use crate::analysis::biomass::Medium;
 use crate::analysis::causes::gaps::{Gap, Root, RootGap};
 use crate::analysis::causes::obstacles::{Opening, Remedies};
 use crate::checks::prelude::*;
-use crate::flux::Direction;
+use crate::flux::{Direction, Network};
 use crate::lp::SolverError;
 use crate::result::Finding;
 
@@ -23,7 +24,7 @@ pub fn root_finding(model: &Model, gap: &RootGap) -> Finding {
     let effect = format!(
         "That blocks {}: {}.",
         text::counted(gap.blocks.len(), "reaction"),
-        text::some_of(&ids(model, &gap.blocks), 4)
+        listed(model, &gap.blocks, 4)
     );
     let finding = match gap.root {
         Root::Metabolite(metabolite, kind) => {
@@ -65,6 +66,10 @@ pub fn no_growth(facts: &Facts, biomass: ReactionIndex, medium: Medium) -> Resul
         );
         return Ok(diagnosis);
     }
+    let grows = |opened: &Network| facts.runs_with(opened, [], (biomass, 1.0));
+    if let Some(diagnosis) = unflagged_boundary(facts, &facts.in_medium(medium), "the model grows", grows)? {
+        return Ok(diagnosis);
+    }
     if !facts.is_worth_tracing(biomass, medium) {
         diagnosis.remarks.push(
             "In a model this large, only the first biomass reactions that fail are traced; mend those first."
@@ -79,7 +84,7 @@ pub fn no_growth(facts: &Facts, biomass: ReactionIndex, medium: Medium) -> Resul
     let blocked = facts.blocked_precursors(biomass, medium)?;
     diagnosis.remarks.push(match blocked.len() {
         0 => "Each precursor can be made on its own.".to_owned(),
-        _ => format!("It cannot make {}.", text::some_of(&ids(model, &blocked), 5)),
+        _ => format!("It cannot make {}.", listed(model, &blocked, 5)),
     });
     diagnosis.remarks.extend(
         (remedies.openings.is_empty() && remedies.links.is_empty())

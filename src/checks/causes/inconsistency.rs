@@ -1,69 +1,137 @@
-//! Which reactions make the network inconsistent.
+//! Which reactions make the network inconsistent: faults first, grouped by pattern, then modelling devices.
 
-use super::{Diagnosis, diagram, named, net_equation, related, steps_in_words};
-use crate::analysis::balance::Balance;
+use indexmap::IndexMap;
+
+use super::{Diagnosis, balance, devices, diagram, net_equation, related, steps_in_words};
 use crate::analysis::causes::Route;
-use crate::analysis::causes::inconsistency::{Leak, Suspect};
+use crate::analysis::causes::inconsistency::{Inconsistency, Leak, Suspect};
+use crate::analysis::compounds::bare_name;
 use crate::checks::prelude::*;
 use crate::lp::SolverError;
+use crate::result::Finding;
+
+/// A larger group is told by its first member, and its others come after all groups' first.
+const TOLD_TOGETHER: usize = 3;
 
 pub fn diagnose(facts: &Facts) -> Result<Diagnosis, SolverError> {
+    let (species, unconserved) = (facts.unstated_devices(), facts.unconserved_metabolites()?);
+    if species.iter().all(|each| unconserved.binary_search(each).is_err()) {
+        return Ok(describe(facts, &facts.inconsistency()?, None));
+    }
+    let (devices, facts) = (devices::massless(facts), &facts.with_massless_devices());
+    if facts.unconserved_metabolites()?.is_empty() {
+        let remark = "Only modelling devices cause that; the chemistry is consistent.".to_owned();
+        return Ok(Diagnosis { remarks: vec![remark], ..devices });
+    }
+    Ok(describe(facts, &facts.inconsistency()?, Some(devices)))
+}
+
+fn describe(facts: &Facts, found: &Inconsistency, massless: Option<Diagnosis>) -> Diagnosis {
     let (model, mut diagnosis) = (facts.model(), Diagnosis::default());
-    let Some(found) = facts.inconsistency()? else {
-        diagnosis.remarks.push("No set of reactions could be confirmed as the cause.".to_owned());
-        return Ok(diagnosis);
+    let (pseudo, faults): (Vec<_>, Vec<_>) =
+        found.culprits.iter().partition(|culprit| facts.is_pseudo_reaction(culprit.reaction));
+    let devices = [
+        massless.as_ref().map(|_| devices::species_in_words(facts)),
+        (!pseudo.is_empty()).then(|| text::counted(pseudo.len(), "pseudo-reaction")),
+    ];
+    let devices = Vec::from_iter(devices.into_iter().flatten()).join(", and ");
+    let culprits = match faults[..] {
+        [only] => only.reaction.id(model).to_owned(),
+        _ => text::counted(faults.len(), "reaction"),
     };
-    let culprits: Vec<_> = found.culprits.iter().map(|culprit| culprit.reaction).collect();
-    let (remark, role) = match &culprits[..] {
-        [only] => (
-            format!("Without {} the rest is consistent.", only.id(model)),
-            "Without it, the rest is consistent.".to_owned(),
-        ),
-        all => (
-            format!("Without {} the rest is consistent.", text::counted(all.len(), "reaction")),
-            format!("It is one of {} to mend.", all.len()),
-        ),
-    };
-    diagnosis.remarks.push(remark);
-    diagnosis.remarks.extend(
-        found.stopped_early.then(|| "The search stopped early, so some of them may be needless.".to_owned()),
-    );
+    diagnosis.remarks.push(match (faults.is_empty(), devices.is_empty()) {
+        (true, _) => format!("Only modelling devices cause that: {devices}."),
+        (false, true) => format!("Without {culprits} the rest is consistent."),
+        (false, false) => format!("Mend {culprits}; all else comes from modelling devices: {devices}."),
+    });
+    diagnosis
+        .remarks
+        .extend((!found.is_minimal).then(|| "Some of these leak too little to be sure of.".to_owned()));
+
+    let mut groups: IndexMap<String, Vec<&Suspect>> = IndexMap::new();
+    faults.iter().for_each(|&fault| groups.entry(pattern(facts, fault)).or_default().push(fault));
     let finding = |suspect: &Suspect, role: &str| {
-        suspect.reaction.finding(model, format!("{} {role}", evidence(facts, suspect)).trim_start())
+        suspect.reaction.finding(model, format!("{} {role}", evidence(facts, suspect)).trim())
     };
-    diagnosis.findings.extend(found.culprits.iter().map(|culprit| finding(culprit, &role)));
+    // Among many, those whose remedy is known come first.
+    if faults.len() > TOLD_TOGETHER {
+        groups.sort_by_key(|_, group| {
+            facts.proved_imbalance(group[0].reaction).is_none() && group[0].repair.is_none()
+        });
+    }
+    let mut later = Vec::new();
+    for group in groups.values() {
+        for (place, suspect) in group.iter().enumerate() {
+            let alike =
+                Vec::from_iter(group.iter().map(|it| it.reaction).filter(|&it| it != suspect.reaction));
+            let role = match (faults.len(), alike.len()) {
+                (1, _) => "Without it, the rest is consistent.".to_owned(),
+                (all, 0) => format!("It is one of {all} reactions to mend."),
+                (_, 1) => format!("{} is at fault in the same way.", listed(model, &alike, 1)),
+                (_, count) => {
+                    format!("{count} others are at fault in the same way: {}.", listed(model, &alike, 2))
+                }
+            };
+            let list =
+                if place == 0 || group.len() <= TOLD_TOGETHER { &mut diagnosis.findings } else { &mut later };
+            list.push(related(model, finding(suspect, &role), &alike));
+        }
+    }
+    diagnosis.findings.extend(later);
     for (rival, culprit) in &found.alternatives {
-        let role = format!("Removing it in place of {} works too.", culprit.id(model));
+        let role = format!("Removing it in place of {} works too.", labelled(model, *culprit));
         diagnosis.findings.push(related(model, finding(rival, &role), &[*culprit]));
     }
-    if let Some(leak) = &found.leak {
-        describe_leak(facts, leak, &mut diagnosis);
+    found.leak.iter().for_each(|leak| describe_leak(facts, leak, &mut diagnosis));
+    let pseudo = devices::pseudo_reactions(facts, &Vec::from_iter(pseudo.iter().map(|it| it.reaction)));
+    massless.into_iter().chain([pseudo]).for_each(|devices| diagnosis.extend(devices));
+    diagnosis
+}
+
+/// Culprits with the same pattern are off by the same atoms, or leak the same compounds.
+fn pattern(facts: &Facts, suspect: &Suspect) -> String {
+    let model = facts.model();
+    match facts.proved_imbalance(suspect.reaction) {
+        Some(net) => {
+            let unit = net.first().map_or(1.0, |first| first.1);
+            let ratios =
+                net.iter().map(|(element, amount)| format!("{element}{}", text::number(amount / unit)));
+            // A fraction of an atom comes from a fitted coefficient, not from a forgotten partner.
+            format!("{} {}", String::from_iter(ratios), (unit - unit.round()).abs() < tolerance::BALANCE)
+        }
+        _ if suspect.net.is_empty() => suspect.reaction.id(model).to_owned(),
+        _ => {
+            let name = |&(each, _): &(MetaboliteIndex, f64)| {
+                let name = bare_name(&model[each], &model[model[each].compartment].id);
+                format!(" {}", if name.is_empty() { each.id(model) } else { name })
+            };
+            String::from_iter(std::collections::BTreeSet::from_iter(suspect.net.iter().map(name)))
+        }
     }
-    Ok(diagnosis)
 }
 
 fn evidence(facts: &Facts, suspect: &Suspect) -> String {
-    let model = facts.model();
-    let by_formulas = match facts.mass_balance(suspect.reaction) {
-        Balance::Off(net) => return super::balance::describe_mass(facts, suspect.reaction, &net),
-        Balance::Unknown(lacking) if lacking.len() < model[suspect.reaction].stoichiometry.len() => {
-            format!(
-                "There is no formula for {}.",
-                text::some_of(&Vec::from_iter(lacking.iter().map(|&each| named(model, each))), 2)
-            )
-        }
-        _ => String::new(),
-    };
-    let repair = suspect.repair.map(|(metabolite, new)| {
-        let old = model[suspect.reaction].coefficient(metabolite);
-        format!(
-            " It would conserve mass with a coefficient of {} for {}, not {}.",
-            text::number(new),
-            metabolite.id(model),
-            text::number(old)
-        )
-    });
-    by_formulas + &repair.unwrap_or_default()
+    let (model, reaction) = (facts.model(), suspect.reaction);
+    if let Some(net) = facts.proved_imbalance(reaction) {
+        return balance::describe_mass(facts, reaction, &net);
+    }
+    if let Some((metabolite, new)) = suspect.repair {
+        let (old, what) = (model[reaction].coefficient(metabolite), labelled(model, metabolite));
+        let side = |amount: f64| if amount < 0.0 { "reactants" } else { "products" };
+        let with = format!("with {} {what} among its {}", text::number(new.abs()), side(new));
+        return match (new == 0.0, old == 0.0, old * new < 0.0) {
+            (true, ..) => format!("It would conserve mass without {what}."),
+            (_, true, _) => format!("It would conserve mass {with}."),
+            (.., true) => format!("It would conserve mass {with}, and none among its {}.", side(old)),
+            _ => format!("It would conserve mass {with}, not {}.", text::number(old.abs())),
+        };
+    }
+    let leaked = listed(model, &Vec::from_iter(suspect.net.iter().map(|term| term.0)), 3);
+    match suspect.net.first() {
+        Some(first) if first.1 > 0.0 => format!("With other reactions, it makes {leaked} from nothing."),
+        Some(_) => format!("With other reactions, it makes {leaked} vanish."),
+        None => String::new(),
+    }
 }
 
 /// Run backwards, a leak is a siphon. It is told in whichever way the bounds allow.
@@ -79,10 +147,9 @@ fn describe_leak(facts: &Facts, leak: &Leak, diagnosis: &mut Diagnosis) {
         (false, true) => ("A siphon that can run", signed(-1.0)),
         (false, false) => ("A leak, which the present bounds do not let run", signed(1.0)),
     };
-    let (net, reactions) = (net_equation(model, &route), Vec::from_iter(route.iter().map(|step| step.0)));
+    let (net, reactions) = (net_equation(facts, &route), Vec::from_iter(route.iter().map(|step| step.0)));
     let note = format!("{kind}: {}. Net: {}.", steps_in_words(model, &route), text::shortened(&net, 300));
-    diagnosis.findings.extend(
-        leak.net.first().map(|&(metabolite, _)| related(model, metabolite.finding(model, note), &reactions)),
-    );
+    let finding: Option<Finding> = leak.net.first().map(|&(metabolite, _)| metabolite.finding(model, note));
+    diagnosis.findings.extend(finding.map(|finding| related(model, finding, &reactions)));
     diagnosis.diagrams.extend(diagram(facts, format!("{kind}: {}", text::shortened(&net, 120)), &route));
 }

@@ -2,6 +2,7 @@
 
 pub mod balance;
 pub mod cycles;
+pub mod devices;
 pub mod feasibility;
 pub mod gaps;
 pub mod inconsistency;
@@ -10,6 +11,7 @@ use std::collections::BTreeMap;
 
 use super::prelude::*;
 use crate::analysis::causes::Route;
+use crate::analysis::compounds::bare_name;
 use crate::result::{Diagram, Finding, Step};
 
 /// A larger route would be a tangle; its table says more.
@@ -28,6 +30,17 @@ pub struct Diagnosis {
     pub remarks: Vec<String>,
     pub findings: Vec<Finding>,
     pub diagrams: Vec<Diagram>,
+    /// Lines for `memote.ini`.
+    pub settings: Vec<String>,
+}
+
+impl Diagnosis {
+    pub fn extend(&mut self, other: Self) {
+        self.remarks.extend(other.remarks);
+        self.findings.extend(other.findings);
+        self.diagrams.extend(other.diagrams);
+        self.settings.extend(other.settings);
+    }
 }
 
 impl Outcome {
@@ -45,6 +58,7 @@ impl Outcome {
         });
         self.findings.splice(0..0, diagnosis.findings);
         self.diagrams.extend(diagnosis.diagrams);
+        self.advice.settings.extend(diagnosis.settings);
         diagnosis.remarks.iter().fold(self, |outcome, remark| outcome.remark(true, remark))
     }
 }
@@ -53,18 +67,18 @@ fn related<E: Element>(model: &Model, finding: Finding, elements: &[E]) -> Findi
     Finding { related: ids(model, &elements[..elements.len().min(MOST_RELATED)]), ..finding }
 }
 
-/// Its id, and its name too if that says more.
-fn named(model: &Model, metabolite: MetaboliteIndex) -> String {
-    let it = &model[metabolite];
-    if it.name.is_empty() || it.name == it.id {
-        it.id.clone()
-    } else {
-        format!("{} ({})", it.id, text::shortened(&it.name, 40))
+/// An id that says nothing gets its name and compartment, as in `s_0794 (H+ in c)`.
+fn placed(model: &Model, metabolite: MetaboliteIndex) -> String {
+    let (it, compartment) = (&model[metabolite], &model[model[metabolite].compartment].id);
+    if labelled(model, metabolite) == it.id || it.id.ends_with(compartment) {
+        return labelled(model, metabolite);
     }
+    format!("{} ({} in {compartment})", it.id, text::shortened(bare_name(it, compartment), 40))
 }
 
 /// For example, `adp_c + pi_c → atp_c`.
-fn net_equation(model: &Model, route: &Route) -> String {
+fn net_equation(facts: &Facts, route: &Route) -> String {
+    let model = facts.model();
     let mut net: BTreeMap<MetaboliteIndex, f64> = BTreeMap::new();
     for &(reaction, flux) in route {
         model[reaction]
@@ -72,13 +86,15 @@ fn net_equation(model: &Model, route: &Route) -> String {
             .iter()
             .for_each(|&(metabolite, coefficient)| *net.entry(metabolite).or_default() += coefficient * flux);
     }
+    net.retain(|&each, _| facts.device(each).is_none() && !facts.is_massless(each));
     let side = |sign: f64| {
         let term = |(&metabolite, amount): (&MetaboliteIndex, &f64)| match text::number(amount.abs()).as_str()
         {
-            "1" => metabolite.id(model).to_owned(),
-            amount => format!("{amount} {}", metabolite.id(model)),
+            "1" => placed(model, metabolite),
+            amount => format!("{amount} {}", placed(model, metabolite)),
         };
-        let terms: Vec<String> = net.iter().filter(|(_, amount)| sign * **amount > 1e-7).map(term).collect();
+        let terms: Vec<String> =
+            net.iter().filter(|(_, amount)| sign * **amount > tolerance::FLUX).map(term).collect();
         if terms.is_empty() { "nothing".to_owned() } else { terms.join(" + ") }
     };
     format!("{} → {}", side(-1.0), side(1.0))
@@ -91,7 +107,7 @@ fn steps_in_words(model: &Model, route: &Route) -> String {
             .filter(|times| times != "1")
             .map(|times| format!("{times} × "))
             .unwrap_or_default();
-        format!("{times}{}{}", reaction.id(model), if flux < 0.0 { " backwards" } else { "" })
+        format!("{times}{}{}", labelled(model, reaction), if flux < 0.0 { " backwards" } else { "" })
     };
     text::some_of(&Vec::from_iter(route.iter().map(step)), 10)
 }

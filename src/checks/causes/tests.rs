@@ -126,3 +126,116 @@ fn a_conflict_names_the_forced_flux_and_how_far_to_ease_it() {
     assert_first(&check, "BC", " 5");
     assert!(check.findings.iter().any(|finding| finding.subject == "EX_a"));
 }
+
+/// Forty lipids, each of which is put into one pool by two pseudo-reactions that disagree.
+fn with_pools(model: &mut ModelBuilder) {
+    for lipid in 0..40 {
+        for (variant, share) in [("a", 0.3), ("b", 0.4)] {
+            let id = format!("POOL{lipid}{variant}");
+            model.add(&format!("{id}: l{lipid}_c -> {share} pool_c")).reaction(&id).name =
+                "lipid pseudoreaction".to_owned();
+        }
+    }
+}
+
+#[test]
+fn real_faults_come_before_pseudo_reactions_and_are_grouped() {
+    let mut model = ladder();
+    with_pools(&mut model);
+    model
+        .add("AB2: a_c -> b_c + h_c; CD2: c_c + o2_c -> d_c; X1: x_c -> y_c; X2: x_c -> y_c + h_e")
+        .chemistry("h=H o2=O2 x=C y=C");
+    let check = run("test_stoichiometric_consistency", &model);
+    let subjects = Vec::from_iter(check.findings.iter().take(3).map(|it| it.subject.as_str()));
+    assert!(subjects == ["AB2", "X2", "CD2"] || subjects == ["CD2", "AB2", "X2"], "{:#?}", check.findings);
+    assert!(check.findings.iter().any(|it| it.subject == "AB2" && it.related == ["X2"]));
+    assert!(
+        check.cases[0].message.contains("Mend 3 reactions")
+            && check.cases[0].message.contains("40 pseudo-reactions")
+    );
+
+    // The line to paste, and the three reactions, are all that it takes.
+    let mut options = RunOptions::default();
+    options.statements.pseudo_reactions =
+        check.advice.settings[0].split(' ').skip(2).map(str::to_owned).collect();
+    model.0.reactions.retain(|reaction| !subjects.contains(&reaction.id.as_str()));
+    let result = Registry::builtin().run(&model.0, &options).unwrap();
+    assert_eq!(result.check("test_stoichiometric_consistency").unwrap().cases[0].data, true);
+}
+
+#[test]
+fn a_pathway_that_is_called_a_pool_is_chemistry() {
+    let mut model = ladder();
+    model.add("AB2: a_c -> 2 b_c").reaction("AB2").subsystems.push("One carbon pool by folate".to_owned());
+    let check = run("test_stoichiometric_consistency", &model);
+    assert_first(&check, "AB2", "It gains 6 C, 6 O.");
+    assert!(check.advice.settings.is_empty());
+}
+
+#[test]
+fn hundreds_of_leaks_are_each_shown_to_be_needed() {
+    let mut model = ModelBuilder::new("");
+    for pair in 0..700 {
+        model.add(&format!("A{pair}: x{pair}_c -> y{pair}_c; B{pair}: x{pair}_c -> y{pair}_c + z{pair}_c"));
+    }
+    let message = &run("test_stoichiometric_consistency", &model).cases[0].message;
+    assert!(message.ends_with("Without 700 reactions the rest is consistent."), "{message}");
+}
+
+#[test]
+fn dozens_of_energy_cycles_are_all_ended() {
+    let mut model = ModelBuilder::new("");
+    for sugar in 0..45 {
+        model.add(&format!(
+            "KIN{sugar}: s{sugar}_c + atp_c <-> p{sugar}_c + adp_c + h_c; PASE{sugar}: p{sugar}_c + h2o_c <-> s{sugar}_c + pi_c"
+        ));
+    }
+    let check = run("test_detect_energy_generating_cycles", &model);
+    assert!(
+        check.findings[0].note.contains("one of 45 changes that together end all"),
+        "{:?}",
+        check.findings[0]
+    );
+}
+
+#[test]
+fn no_formula_is_built_from_a_word_or_against_the_compound() {
+    let suspects = |reactions: &str, chemistry: &str| {
+        let check = run("test_reaction_mass_balance", ModelBuilder::new(reactions).chemistry(chemistry));
+        assert!(
+            check.findings.iter().all(|it| !it.note.contains(" U") && !it.note.contains("L2")),
+            "{:#?}",
+            check.findings
+        );
+        Vec::from_iter(
+            check
+                .findings
+                .iter()
+                .filter(|it| it.note.starts_with("With the formula"))
+                .map(|it| it.subject.clone()),
+        )
+    };
+    assert_eq!(suspects("A: a_c -> x_c; B: b_c -> x_c", "a=C3H5O2 b=C3H5O2 x=C3H5O3"), ["x_c"]);
+    assert_eq!(suspects("A: a_c -> x_c; B: b_c -> x_c", "a=C3H5O2FULLR b=C3H5O2FULLR x=C3H5O2R"), [""; 0]);
+    // Each hydrolysis leaves its polymer as it is, so water is all that the sugar seems to be made of.
+    assert_eq!(suspects("A: h2o_c -> sugar_c; B: h2o_e -> sugar_c", "h2o=H2O sugar=C16H28N2O11"), [""; 0]);
+    let mostly_right = "A: a_c -> x_c; B: b_c -> x_c; C: c_c -> x_c; D: x_c -> d_c";
+    assert_eq!(suspects(mostly_right, "a=C3H5O2 b=C3H5O2 c=C3H5O2 d=C3H5O3 x=C3H5O3"), [""; 0]);
+}
+
+#[test]
+fn opaque_ids_come_with_names() {
+    let mut model = ModelBuilder::new(
+        "r0001: s0001_c -> s0002_c; r0002: s0001_c -> s0002_c + s0794_c; r0003: s0002_c -> s0001_c",
+    );
+    model.metabolite("s0794_c").name = "H+".to_owned();
+    assert_first(&run("test_stoichiometric_consistency", &model), "r0002", "without s0794_c (H+)");
+}
+
+#[test]
+fn no_lost_reaction_is_proposed_that_would_make_a_metal() {
+    let mut model = ladder();
+    model.add("CD: x_c <-> d_c; XD: d_c <-> x_c").chemistry("x=C60 d=C6O6Co");
+    let check = run("test_biomass_default_production", &model);
+    assert!(check.findings.iter().all(|it| !it.note.contains("similar")), "{:#?}", check.findings);
+}

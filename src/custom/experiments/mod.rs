@@ -11,9 +11,9 @@ use self::confusion::Confusion;
 use self::definition::{Experiment, Sheet};
 use self::sheets::Validator;
 use super::Problems;
-use crate::analysis::{FLUX_CUTOFF, Facts, Scenario};
+use crate::analysis::{Facts, Scenario};
 use crate::checks::{Element, Judged, Outcome, Registry};
-use crate::lp::SolverError;
+use crate::lp::{SolverError, tolerance};
 use crate::model::{Model, ReactionIndex};
 use crate::text;
 
@@ -83,11 +83,16 @@ fn conditions<'a>(
 /// The least rate that counts as growth; `None` if it must come from a model that does not grow.
 fn threshold(facts: &Facts, stated: Option<f64>) -> Result<Option<f64>, SolverError> {
     if stated.is_some() {
-        return Ok(stated.map(|rate| rate.max(FLUX_CUTOFF)));
+        return Ok(stated.map(|rate| rate.max(tolerance::FLUX)));
     }
     Ok(Some(facts.scenario().solve()?.growth())
-        .filter(|rate| rate.is_finite() && *rate > FLUX_CUTOFF)
+        .filter(|rate| rate.is_finite() && *rate > tolerance::FLUX)
         .map(|rate| SHARE_OF_OPTIMUM * rate))
+}
+
+/// Such a model would be right wherever the organism does not grow.
+fn no_steady_state() -> Outcome {
+    Outcome::errored("The model has no steady state, and grows under none of these conditions.")
 }
 
 fn no_threshold() -> Outcome {
@@ -107,10 +112,13 @@ fn growth(facts: &Facts, experiment: &Experiment, stated: Option<f64>) -> Judged
     let rates = scenario.with_each_uptake(
         &rows.iter().map(|&(reaction, uptake, _)| (reaction, uptake)).collect::<Vec<_>>(),
     )?;
+    if rates.iter().all(|&rate| rate < threshold) && !facts.optimum()?.is_feasible() {
+        return Ok(no_steady_state());
+    }
     let mut confusion = Confusion::default();
     for (number, (&(reaction, uptake, grows), rate)) in rows.iter().zip(rates).enumerate() {
         let (uptake, shown) =
-            (text::number(uptake), text::number(if rate > FLUX_CUTOFF { rate } else { 0.0 }));
+            (text::number(uptake), text::number(if rate > tolerance::FLUX { rate } else { 0.0 }));
         let note = if grows {
             format!(
                 "The organism grows with an uptake of {uptake}, but the model reaches only {shown} per hour."
@@ -138,9 +146,12 @@ fn essentiality(facts: &Facts, experiment: &Experiment, stated: Option<f64>) -> 
     };
     let rates = scenario
         .with_each_stopped(&rows.iter().map(|&(gene, _)| facts.disabled_by(&[gene])).collect::<Vec<_>>())?;
+    if rates.iter().all(Option::is_none) && !facts.optimum()?.is_feasible() {
+        return Ok(no_steady_state());
+    }
     let mut confusion = Confusion::default();
     for (&(gene, is_essential), rate) in rows.iter().zip(rates) {
-        let rate = rate.filter(|&rate| rate > FLUX_CUTOFF).unwrap_or(0.0);
+        let rate = rate.filter(|&rate| rate > tolerance::FLUX).unwrap_or(0.0);
         let shown = text::number(rate);
         let note = if is_essential {
             format!("It is essential, but without it the model grows at {shown} per hour.")

@@ -5,13 +5,11 @@ use crate::analysis::{Facts, Scenario, Solved};
 use crate::checks::{Check, Element, Format, Judged, Outcome};
 use crate::custom::form::{Form, Typed};
 use crate::formats::tree::Node;
-use crate::lp::Bounds;
+use crate::lp::{Bounds, tolerance};
 use crate::text;
 
 pub const GIVEN_KEYS: [&str; 4] = ["medium", "knockouts", "bounds", "objective"];
 pub const RANGE_KEYS: [&str; 5] = ["flux", "yield", "per", "min", "max"];
-/// An objective below this is no growth, and a value this close to a range, relatively, is in it.
-const TOLERANCE: f64 = 1e-6;
 
 #[derive(Default)]
 struct Given {
@@ -131,6 +129,13 @@ impl Rule {
         }
         let solved = scenario.solve()?;
         let Some((reaction, per, allowed)) = measured else {
+            // A knockout that leaves maintenance unmet is lethal, but a model that never works shows nothing.
+            if matches!(solved, Solved::Infeasible) && !facts.optimum()?.is_feasible() {
+                return Ok(Outcome::new(
+                    false,
+                    "The model has no steady state, with or without these conditions.",
+                ));
+            }
             return Ok(self.judge_growth(&scenario, &solved));
         };
         let solution = match &solved {
@@ -151,7 +156,7 @@ impl Rule {
                 format!("{what} is undefined, because the latter can be 0 at the optimum."),
             ));
         };
-        let slack = |end: f64| if end.is_finite() { TOLERANCE * end.abs().max(1.0) } else { 0.0 };
+        let slack = |end: f64| if end.is_finite() { tolerance::RULE * end.abs().max(1.0) } else { 0.0 };
         let passes = range.lower >= allowed.lower - slack(allowed.lower)
             && range.upper <= allowed.upper + slack(allowed.upper);
         let [least, most] = [range.lower, range.upper].map(text::flux);
@@ -172,12 +177,12 @@ impl Rule {
             return Outcome::errored("The model has no objective; name one under `given`.");
         }
         let (rate, is_expected) = (solved.growth(), matches!(self.expectation, Expectation::Growth(true)));
-        let found = if rate > TOLERANCE {
+        let found = if rate > tolerance::RULE {
             format!("It grows at {}", text::number(rate))
         } else {
             "It does not grow".to_owned()
         };
-        let passes = (rate > TOLERANCE) == is_expected;
+        let passes = (rate > tolerance::RULE) == is_expected;
         Outcome::new(
             passes,
             format!(

@@ -11,7 +11,7 @@ use super::Problems;
 use crate::analysis::Facts;
 use crate::checks::{Check, Effort, Element, Judged, Outcome};
 use crate::flux::{self, Network};
-use crate::lp::{Bounds, SolverError};
+use crate::lp::{Bounds, SolverError, tolerance};
 use crate::model::{Lookup, MetaboliteIndex, Model};
 use crate::result::{Finding, Kind, Severity};
 use crate::text;
@@ -71,6 +71,11 @@ fn judge(facts: &Facts, task: &Task) -> Judged {
     };
     let outcome = match (facts.is_feasible(&setting.network)?, task.should_fail) {
         (true, false) => return Ok(Outcome::new(true, "The model can do it.").data(true)),
+        (false, true)
+            if !facts.is_feasible(&without_demands(&setting, None))? && !facts.optimum()?.is_feasible() =>
+        {
+            Outcome::errored("The model has no steady state, with or without this task.")
+        }
         (false, true) => {
             return Ok(Outcome::new(true, "The model cannot do it, as it should not.").data(false));
         }
@@ -85,16 +90,16 @@ fn judge(facts: &Facts, task: &Task) -> Judged {
     Ok(outcome)
 }
 
+/// The network in which no part forces a flux, except the one with this column.
+fn without_demands(setting: &Setting, except: Option<usize>) -> Network {
+    setting.network.with_bounds(|column, bounds| {
+        let is_lifted = Some(column) != except && setting.demands.iter().any(|it| it.1 == column);
+        if is_lifted { bounds.hull(Bounds::ZERO) } else { bounds }
+    })
+}
+
 fn obstacle(facts: &Facts, setting: &Setting) -> Result<String, SolverError> {
-    let without = |keep: Option<usize>| {
-        setting.network.with_bounds(|column, bounds| {
-            if Some(column) != keep && setting.demands.iter().any(|it| it.1 == column) {
-                bounds.hull(Bounds::ZERO)
-            } else {
-                bounds
-            }
-        })
-    };
+    let without = |except: Option<usize>| without_demands(setting, except);
     if !facts.is_feasible(&without(None))? {
         return Ok(
             "the model's own forced fluxes, such as maintenance, cannot be met from these inputs".to_owned()
@@ -124,7 +129,7 @@ fn obstacle(facts: &Facts, setting: &Setting) -> Result<String, SolverError> {
 fn route(facts: &Facts, setting: &Setting) -> Result<Vec<Finding>, SolverError> {
     let model = facts.model();
     let fluxes = flux::least_flux(&setting.network, facts.limits())?.unwrap_or_default();
-    let used = model.reaction_indices().zip(fluxes).filter(|(_, flux)| flux.abs() > 1e-9);
+    let used = model.reaction_indices().zip(fluxes).filter(|(_, flux)| flux.abs() > tolerance::NOISE);
     Ok(used
         .map(|(reaction, flux)| {
             reaction.finding(model, format!("Carries {} in a route that does it.", text::number(flux)))
@@ -138,9 +143,7 @@ fn set_up<'a>(facts: &Facts, task: &'a Task) -> Result<Setting<'a>, Vec<String>>
         .metabolite_indices()
         .map(|index| (format!("{}[{}]", model[index].name, model[model[index].compartment].id), index));
     let (metabolites, reactions) = (Lookup::new("metabolite", "", names), model.reaction_lookup());
-    let mut closed = facts.network().with_bounds(|column, bounds| {
-        if model.reactions[column].is_boundary() { Bounds::ZERO } else { bounds }
-    });
+    let mut closed = facts.with_boundaries(|_| Bounds::ZERO);
     // An equation may bring metabolites of its own, which get rows after the model's.
     let in_equations = task
         .parts
@@ -151,7 +154,7 @@ fn set_up<'a>(facts: &Facts, task: &'a Task) -> Result<Setting<'a>, Vec<String>>
     let row = |name: &str| {
         own.get_index_of(name).map_or_else(
             || metabolites.find(name).map(|index| index.0),
-            |place| Ok(model.metabolites.len() + place),
+            |place| Ok(facts.network().rows() + place),
         )
     };
 

@@ -67,9 +67,10 @@ impl Document {
 pub fn render(result: &RunResult, gate: &[String]) -> String {
     let mut document = Document::default();
     heading(&mut document, result, None, gate);
+    overview::kinds(result).into_iter().for_each(|kind| document.block(escape(kind)));
     let sections = overview::sections(result).into_iter().map(|section| vec![section.title, section.percent]);
     document.table("", &["Section", "Score"], sections.collect());
-    let priorities = overview::priorities(result).into_iter().map(|it| {
+    let priorities = crate::report::priorities::priorities(result).into_iter().map(|it| {
         vec![
             it.title,
             [Some(it.headline), it.example].into_iter().flatten().collect::<Vec<_>>().join(" "),

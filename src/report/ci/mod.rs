@@ -46,7 +46,11 @@ fn locate<'a>(result: &'a RunResult, baseline: Option<&RunResult>) -> Vec<Locate
             let findings: Vec<_> =
                 check.findings.iter().filter(|finding| finding.param == case.param).collect();
             findings.iter().for_each(|finding| {
-                add(&finding.subject, format!("{title}: {}: {}", finding.subject, finding.note), finding.line)
+                add(
+                    &finding.subject,
+                    format!("{title}: {}: {}", result.labelled(finding.kind, &finding.subject), finding.note),
+                    finding.line,
+                )
             });
             let explained: FxHashSet<&str> =
                 findings.iter().map(|finding| finding.subject.as_str()).collect();
@@ -54,9 +58,11 @@ fn locate<'a>(result: &'a RunResult, baseline: Option<&RunResult>) -> Vec<Locate
                 match subject.as_str() {
                     "" if findings.is_empty() => add("", format!("{title}: {}", case.message), None),
                     "" => {}
-                    subject => {
-                        add(subject, format!("{title}: {subject}"), result.line_of(check.lists(), subject))
-                    }
+                    subject => add(
+                        subject,
+                        format!("{title}: {}", result.labelled(check.lists(), subject)),
+                        result.line_of(check.lists(), subject),
+                    ),
                 }
             }
         }

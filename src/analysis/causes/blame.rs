@@ -1,0 +1,121 @@
+//! Finds a small set of reactions without which a network is consistent.
+//!
+//! `min Σ w·|r|` such that `Sᵀ·m = r`, `m ≥ 1` gives masses that few reactions fail to conserve.
+//! Reactions whose formulas balance are consistent among themselves, so they get no `r`.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::analysis::Facts;
+use crate::analysis::balance::{Balance, atoms};
+use crate::flux::Optimiser;
+use crate::lp::{Bounds, SolverError, tolerance};
+use crate::model::ReactionIndex;
+
+const REWEIGHTINGS: usize = 3;
+/// The cost of blaming a reaction whose formulas show an imbalance, where one with no formulas costs 1.
+const UNBALANCED_COST: f64 = 0.2;
+/// The same for one that differs only by a formula such as `X`.
+const STAND_IN_COST: f64 = 0.5;
+/// The same for one that is unbalanced on purpose.
+const PSEUDO_COST: f64 = 0.05;
+
+pub type Set = BTreeSet<ReactionIndex>;
+
+pub struct Blame<'a> {
+    facts: &'a Facts<'a>,
+    optimiser: Optimiser,
+    /// The cost of blaming each. The `i`th has the two columns from `first_slack + 2i`.
+    pub suspects: BTreeMap<ReactionIndex, f64>,
+    first_slack: usize,
+    /// The mass that each made in the sparsest solution.
+    residuals: BTreeMap<ReactionIndex, f64>,
+}
+
+impl<'a> Blame<'a> {
+    pub fn new(facts: &'a Facts<'a>) -> Result<Self, SolverError> {
+        let (model, internal) = (facts.model(), &facts.classes().internal);
+        let has_atoms =
+            |metabolite| atoms(model, metabolite).is_some_and(|atoms| atoms.iter().any(|atom| atom.1 > 0.0));
+        let (mut suspects, mut slacks) = (BTreeMap::new(), Vec::new());
+        for (row, &reaction) in internal.iter().enumerate() {
+            let cost = match facts.mass_balance(reaction) {
+                Balance::Balanced if facts.material(reaction).metabolites().all(has_atoms) => continue,
+                _ if facts.is_pseudo_reaction(reaction) => PSEUDO_COST,
+                _ if facts.proved_imbalance(reaction).is_some() => UNBALANCED_COST,
+                Balance::Off(_) => STAND_IN_COST,
+                _ => 1.0,
+            };
+            suspects.insert(reaction, cost);
+            slacks.extend([-1.0, 1.0].map(|sign| (vec![(row, sign)], Bounds::NON_NEGATIVE)));
+        }
+        let masses = facts.mass_network(internal).with_bounds(|_, _| Bounds::new(1.0, f64::INFINITY));
+        let optimiser = Optimiser::new(&masses.with_columns(slacks), facts.limits())?;
+        Ok(Self { facts, optimiser, suspects, first_slack: masses.columns(), residuals: BTreeMap::new() })
+    }
+
+    /// A set without which the rest was seen to be consistent. Some of its members may be needless.
+    pub fn sufficient(&mut self) -> Result<Set, SolverError> {
+        // Reweighting (Candès 2008) makes large residuals cheap, so the blame gathers on few reactions.
+        for round in 0..=REWEIGHTINGS {
+            let last = self.residuals.clone();
+            let size = |it| if round == 0 { 1.0 } else { last.get(&it).map_or(0.0, |made| made.abs()) + 0.1 };
+            let Some(residuals) = self.residuals(|reaction, cost| cost / size(reaction))? else { break };
+            self.residuals = residuals;
+        }
+        let mut blamed = Set::from_iter(self.residuals.keys().copied());
+        // A leak can be too small for that program. Then all that may be part of it is blamed.
+        loop {
+            let unconserved = self.facts.unconserved_among(&self.others(&blamed))?;
+            let is_involved = |each: &ReactionIndex| {
+                !blamed.contains(each)
+                    && self.facts.model()[*each]
+                        .metabolites()
+                        .any(|it| unconserved.binary_search(&it).is_ok())
+            };
+            let more = Vec::from_iter(self.suspects.keys().copied().filter(is_involved));
+            if more.is_empty() {
+                return Ok(blamed);
+            }
+            blamed.extend(more);
+        }
+    }
+
+    /// The suspects that must still be blamed when one is left out; `None` if the solver cannot tell.
+    pub fn beside(&mut self, removed: ReactionIndex) -> Result<Option<Set>, SolverError> {
+        let residuals = self.residuals(|reaction, _| if reaction == removed { 0.0 } else { 1.0 })?;
+        Ok(residuals.map(|residuals| residuals.into_keys().chain([removed]).collect()))
+    }
+
+    /// The internal reactions that are not blamed.
+    pub fn others(&self, blamed: &Set) -> Vec<ReactionIndex> {
+        self.facts.classes().internal.iter().copied().filter(|reaction| !blamed.contains(reaction)).collect()
+    }
+
+    /// Those that are cheapest to blame first, and among them those that make most mass.
+    pub fn by_suspicion(&self, blamed: &Set) -> Vec<ReactionIndex> {
+        let made = |reaction| self.residuals.get(reaction).map_or(0.0, |made| made.abs());
+        let mut order = Vec::from_iter(blamed);
+        order.sort_by(|a, b| self.suspects[a].total_cmp(&self.suspects[b]).then(made(b).total_cmp(&made(a))));
+        order.into_iter().copied().collect()
+    }
+
+    /// The suspects that make mass when the weighted sum of what they make is least.
+    fn residuals(
+        &mut self,
+        weight: impl Fn(ReactionIndex, f64) -> f64,
+    ) -> Result<Option<BTreeMap<ReactionIndex, f64>>, SolverError> {
+        let columns = (self.first_slack..).step_by(2).zip(&self.suspects);
+        let costs = columns.clone().flat_map(|(column, (&reaction, &cost))| {
+            [column, column + 1].map(|half| (half, -weight(reaction, cost)))
+        });
+        let optimum = match self.optimiser.maximise(&Vec::from_iter(costs), &[]) {
+            Err(SolverError::Failed(_)) => None,
+            status => status?.optimal(),
+        };
+        Ok(optimum.map(|it| {
+            let made =
+                columns.map(|(column, (&reaction, _))| (reaction, it.fluxes[column] - it.fluxes[column + 1]));
+            made.filter(|(_, made)| made.abs() > tolerance::LEAKED_MASS).collect()
+        }))
+    }
+}

@@ -1,0 +1,130 @@
+//! What blamed reactions add to a consistent network.
+//!
+//! Modulo the consistent reactions, each metabolite and each blamed reaction is a short vector. A
+//! reaction leaks if its vector is a non-negative sum of metabolites' vectors. The programs that
+//! decide this are a small fraction of the network's size, so every blamed reaction can have one.
+
+use std::collections::BTreeMap;
+
+use crate::analysis::Facts;
+use crate::flux::{Network, remainders};
+use crate::lp::{Bounds, Solver, SolverError, Status, Sum, tolerance};
+use crate::model::{MetaboliteIndex, ReactionIndex};
+
+type Vector = Vec<(usize, f64)>;
+
+pub struct Leftovers<'a> {
+    facts: &'a Facts<'a>,
+    /// Of each metabolite.
+    vectors: Vec<Vector>,
+}
+
+/// The program in which blamed reactions are put back one at a time.
+pub struct Trial<'a> {
+    solver: Solver,
+    /// The metabolites that can leak, whose columns come first.
+    unconserved: &'a [MetaboliteIndex],
+    /// Each blamed reaction's column, and the flux that one unit of that column stands for.
+    columns: BTreeMap<ReactionIndex, (usize, f64)>,
+}
+
+impl<'a> Leftovers<'a> {
+    pub fn new(facts: &'a Facts<'a>, consistent: &[ReactionIndex]) -> Self {
+        Self { facts, vectors: remainders(&facts.material_network(consistent)) }
+    }
+
+    fn of(&self, reaction: ReactionIndex) -> Vector {
+        let mut sums = BTreeMap::<usize, Sum>::new();
+        for &(metabolite, coefficient) in &self.facts.material(reaction).stoichiometry {
+            self.vectors[metabolite.0]
+                .iter()
+                .for_each(|it| sums.entry(it.0).or_default().add(coefficient * it.1));
+        }
+        sums.into_iter().map(|(row, sum)| (row, sum.significant())).filter(|entry| entry.1 != 0.0).collect()
+    }
+
+    pub fn trial(&self, blamed: &[ReactionIndex]) -> Result<Trial<'a>, SolverError> {
+        let unconserved = self.facts.unconserved_metabolites()?;
+        let drain = |each: &MetaboliteIndex| {
+            (
+                Vec::from_iter(self.vectors[each.0].iter().map(|&(row, value)| (row, -value))),
+                Bounds::NON_NEGATIVE,
+            )
+        };
+        let (mut entries, mut columns) = (Vec::from_iter(unconserved.iter().map(drain)), BTreeMap::new());
+        for &reaction in blamed {
+            let vector = self.of(reaction);
+            let flux = 1.0 / vector.iter().map(|entry| entry.1.abs()).reduce(f64::max).unwrap_or(1.0);
+            columns.insert(reaction, (entries.len(), flux));
+            entries
+                .push((vector.into_iter().map(|(row, value)| (row, value * flux)).collect(), Bounds::ZERO));
+        }
+        let all = Vec::from_iter(0..entries.len());
+        let network = Network::new(self.vectors.len(), entries).with_only_columns(&all);
+        Ok(Trial { solver: network.solver(self.facts.limits())?, unconserved, columns })
+    }
+
+    /// The least odd change of one coefficient that makes a reaction conserve whatever the others do,
+    /// with its oddness.
+    pub fn repair(&self, reaction: ReactionIndex) -> Option<(u32, (MetaboliteIndex, f64))> {
+        let (material, left) = (self.facts.material(reaction), self.of(reaction));
+        let first = material.metabolites().next()?;
+        let forgettable = ["h", "h2o"].into_iter().filter_map(|bigg| self.facts.beside(first, bigg));
+        let attempt = |metabolite: MetaboliteIndex| {
+            let own = &self.vectors[metabolite.0];
+            let excess = left.first()?.1 / own.first()?.1;
+            let agrees = |(has, each): (&(usize, f64), &(usize, f64))| {
+                has.0 == each.0 && (has.1 - excess * each.1).abs() <= tolerance::PARALLEL * has.1.abs()
+            };
+            let old = material.coefficient(metabolite);
+            let new = ((old - excess) * 1e6).round() / 1e6 + 0.0;
+            // Most coefficients are 1, so one that becomes 1 is the likeliest slip.
+            let oddness = match new.abs() {
+                // It would only take up the weights that the other reactions happen to allow.
+                size if (2.0 * size).fract() != 0.0 && (old.fract() == 0.0 || old * new < 0.0) => {
+                    return None;
+                }
+                1.0 if old * new > 0.0 => 0,
+                _ if old * new < 0.0 || new.fract() != 0.0 => 4,
+                size if size > 0.0 && size < old.abs() => 1,
+                size if size <= 1.0 => 2,
+                _ => 3,
+            };
+            (own.len() == left.len() && left.iter().zip(own).all(agrees))
+                .then_some((oddness, (metabolite, new)))
+        };
+        material.metabolites().chain(forgettable).filter_map(attempt).min_by_key(|repair| repair.0)
+    }
+}
+
+impl Trial<'_> {
+    /// Puts a reaction back for good if the network stays consistent with it, and says whether it did.
+    pub fn put_back(&mut self, reaction: ReactionIndex) -> Result<bool, SolverError> {
+        let is_harmless = self.most_leaked(reaction)?.is_some_and(|most| most <= tolerance::LEAKED_MASS);
+        self.solver.set_bounds(is_harmless.then_some((self.columns[&reaction].0, Bounds::FREE)));
+        Ok(is_harmless)
+    }
+
+    /// What one unit of a reaction and the consistent ones make in net, in the smallest molecules that
+    /// it can be told in. The amounts are all negative if it destroys matter.
+    pub fn net(&mut self, reaction: ReactionIndex) -> Result<Vec<(MetaboliteIndex, f64)>, SolverError> {
+        if self.most_leaked(reaction)?.is_none_or(|most| most <= tolerance::LEAKED_MASS) {
+            return Ok(Vec::new());
+        }
+        let ((column, unit), values) = (self.columns[&reaction], self.solver.values());
+        let leaks = self.unconserved.iter().zip(values).filter(|(_, amount)| **amount > tolerance::NOISE);
+        Ok(leaks.map(|(&metabolite, amount)| (metabolite, amount / (unit * values[column]))).collect())
+    }
+
+    /// The most molecules that leak while a reaction runs either way; `None` if the solver finds no most.
+    fn most_leaked(&mut self, reaction: ReactionIndex) -> Result<Option<f64>, SolverError> {
+        let column = self.columns[&reaction].0;
+        self.solver.set_bounds([(column, Bounds::around_zero(1.0))]);
+        let status = self.solver.maximise(&Vec::from_iter((0..self.unconserved.len()).map(|it| (it, 1.0))));
+        self.solver.set_bounds([(column, Bounds::ZERO)]);
+        match status {
+            Err(SolverError::Failed(_)) => Ok(None),
+            status => status.map(Status::optimal),
+        }
+    }
+}

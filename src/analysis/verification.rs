@@ -1,0 +1,170 @@
+//! Computes the lists again by the plain method, one program for each question, and compares.
+
+use super::Facts;
+use super::biomass::Medium;
+use super::energy::carriers;
+use crate::flux::{Direction, Network, plain};
+use crate::lp::{Bounds, SolverError, Status, tolerance};
+use crate::model::{MetaboliteIndex, ReactionIndex};
+
+/// A list that linear programs decide.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum List {
+    Blocked,
+    Loops,
+    Unbounded,
+    Unconserved,
+    /// What cannot be made or removed with open exchanges.
+    Stuck(Direction),
+    /// What can be with closed boundaries.
+    Leaking(Direction),
+    Precursors(Medium),
+    EnergyCycles,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Subject {
+    Reaction(ReactionIndex),
+    Metabolite(MetaboliteIndex),
+    /// By its place in [`carriers`].
+    Carrier(usize),
+    /// Whether there is a steady state at all.
+    Model,
+}
+
+/// One question, as both methods answer it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Answer {
+    pub subject: Subject,
+    pub is_listed: bool,
+    pub should_be_listed: bool,
+    /// What the plain method found: a flux, or a mass.
+    pub value: f64,
+}
+
+fn is_outside(window: Bounds, value: f64) -> bool {
+    value <= window.lower || value >= window.upper
+}
+
+impl Facts<'_> {
+    /// Nothing if the model has no such list.
+    pub(crate) fn verify(&self, list: List) -> Result<Vec<Answer>, SolverError> {
+        let all = || Vec::from_iter(self.model.metabolite_indices());
+        let is_nothing = |most: f64| most < tolerance::FLUX;
+        match list {
+            List::Blocked => {
+                let window = Bounds::around_zero(tolerance::FLUX);
+                self.verify_fluxes(&self.with_open_exchanges(), window, self.blocked_reactions()?, false)
+            }
+            List::Loops => {
+                let window = Bounds::around_zero(tolerance::CLOSED_FLUX);
+                self.verify_fluxes(&self.closed_system(), window, Some(&self.loop_reactions()?), true)
+            }
+            List::Unbounded => self.verify_unbounded(),
+            List::Unconserved => self.verify_masses(),
+            List::Stuck(direction) => {
+                let listed = &self.stuck_with_open_exchanges(direction)?.metabolites;
+                self.verify_drains(&self.with_open_exchanges(), &all(), direction, listed, is_nothing)
+            }
+            List::Leaking(direction) => {
+                let material = Vec::from_iter(all().into_iter().filter(|&each| self.is_matter(each)));
+                let leaks = |most: f64| most >= tolerance::CLOSED_FLUX;
+                self.verify_drains(
+                    &self.closed_cell(),
+                    &material,
+                    direction,
+                    &self.leaking(direction)?,
+                    leaks,
+                )
+            }
+            List::Precursors(medium) => {
+                let (asked, listed) = (self.precursors_of_any(), self.blocked_precursors_of_any(medium)?);
+                self.verify_drains(&self.in_medium(medium), &asked, Direction::Out, listed, is_nothing)
+            }
+            List::EnergyCycles => self.verify_energy(),
+        }
+    }
+
+    /// `listed` is `None` if the shortcut found no steady state.
+    fn verify_fluxes(
+        &self,
+        network: &Network,
+        window: Bounds,
+        listed: Option<&[ReactionIndex]>,
+        lists_those_outside: bool,
+    ) -> Result<Vec<Answer>, SolverError> {
+        let reactions = Vec::from_iter(0..self.model.reactions.len());
+        let fluxes = plain::extreme_fluxes(network, &reactions, window, self.limits)?;
+        let (Some(listed), Some(fluxes)) = (listed, &fluxes) else {
+            let (is_listed, should_be_listed) = (listed.is_some(), fluxes.is_some());
+            return Ok(vec![Answer { subject: Subject::Model, is_listed, should_be_listed, value: 0.0 }]);
+        };
+        let answer = |(reaction, &value): (ReactionIndex, &f64)| Answer {
+            subject: Subject::Reaction(reaction),
+            is_listed: listed.binary_search(&reaction).is_ok(),
+            should_be_listed: is_outside(window, value) == lists_those_outside,
+            value,
+        };
+        Ok(self.model.reaction_indices().zip(fluxes).map(answer).collect())
+    }
+
+    /// The optimum is found anew, and held by a constraint.
+    fn verify_unbounded(&self) -> Result<Vec<Answer>, SolverError> {
+        let Status::Optimal(optimum) = self.optimum()? else { return Ok(Vec::new()) };
+        let listed = self.optimal_flux(optimum)?.unbounded;
+        let best = self.network().solver(self.limits)?.maximise(&self.objective())?.maximum()?;
+        let least = best - tolerance::SAME_OPTIMUM * best.abs();
+        let optimal = self.network().with_constraint(&self.objective(), Bounds::new(least, f64::INFINITY));
+        self.verify_fluxes(&optimal, self.below_usual_bounds(), Some(&listed), true)
+    }
+
+    /// Each metabolite's greatest mass, beside masses of up to the usual bound.
+    fn verify_masses(&self) -> Result<Vec<Answer>, SolverError> {
+        let (listed, window) = (self.unconserved_metabolites()?, Bounds::around_zero(tolerance::FLUX));
+        let masses = self.mass_network(&self.classes().internal);
+        let masses = masses.with_bounds(|_, bounds| bounds.directions(crate::model::DEFAULT_BOUND));
+        let greatest =
+            plain::extreme_fluxes(&masses, &Vec::from_iter(0..masses.columns()), window, self.limits)?;
+        let answer = |(metabolite, value): (MetaboliteIndex, f64)| Answer {
+            subject: Subject::Metabolite(metabolite),
+            is_listed: listed.binary_search(&metabolite).is_ok(),
+            should_be_listed: !is_outside(window, value),
+            value,
+        };
+        Ok(self.model.metabolite_indices().zip(greatest.unwrap_or_default()).map(answer).collect())
+    }
+
+    fn verify_drains(
+        &self,
+        network: &Network,
+        asked: &[MetaboliteIndex],
+        direction: Direction,
+        listed: &[MetaboliteIndex],
+        belongs: impl Fn(f64) -> bool,
+    ) -> Result<Vec<Answer>, SolverError> {
+        let rows = Vec::from_iter(asked.iter().map(|each| each.0));
+        let answer = |(&metabolite, value): (&MetaboliteIndex, f64)| Answer {
+            subject: Subject::Metabolite(metabolite),
+            is_listed: listed.binary_search(&metabolite).is_ok(),
+            should_be_listed: belongs(value),
+            value,
+        };
+        Ok(asked
+            .iter()
+            .zip(plain::most_drained(network, &rows, direction, self.limits)?)
+            .map(answer)
+            .collect())
+    }
+
+    fn verify_energy(&self) -> Result<Vec<Answer>, SolverError> {
+        let network = self.without_food();
+        let answer = |place: usize| {
+            let most = plain::most_alone(&network, &self.dissipations(place), self.limits)?;
+            let value = most.into_iter().fold(0.0, f64::max);
+            let (is_listed, should_be_listed) =
+                (!self.cells_with_cycle(place)?.is_empty(), value > tolerance::CLOSED_FLUX);
+            Ok(Answer { subject: Subject::Carrier(place), is_listed, should_be_listed, value })
+        };
+        (0..carriers().count()).map(answer).collect()
+    }
+}

@@ -1,0 +1,11 @@
+//! What failures have in common. A report tells those of one topic together, under its name.
+
+pub const LEAKS: &str = "Leaks";
+pub const BALANCE: &str = "Mass and charge balance";
+pub const FORMULAS: &str = "Formulas and charges";
+pub const GROWTH: &str = "Growth";
+pub const GAPS: &str = "Gaps";
+pub const LOOPS: &str = "Loops and unbounded flux";
+pub const SBO: &str = "SBO terms";
+pub const FORMAT: &str = "File format";
+pub const GENES: &str = "Genes";

@@ -1,0 +1,127 @@
+//! "Fix first": the failures that matter most, with those of one cause or remedy told as one.
+
+use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+
+use super::overview::{headline, points};
+use crate::result::{CheckResult, RunResult, Severity, Verdict};
+
+const MOST_PRIORITIES: usize = 6;
+/// Leaves room for the largest gains in score, however much is gravely wrong.
+const MOST_GRAVE: usize = 4;
+
+#[derive(Serialize)]
+pub struct Priority {
+    /// Of the check that speaks for the others.
+    pub id: String,
+    pub title: String,
+    pub headline: String,
+    /// The leading finding, as `subject: note`.
+    pub example: Option<String>,
+    /// The other failed checks with the same cause or remedy, as id and title.
+    pub also: Vec<[String; 2]>,
+    pub is_grave: bool,
+    /// In points, if some check is scored.
+    pub gain: Option<String>,
+}
+
+/// Failed checks with one topic, the one that speaks for them first.
+struct Group<'a> {
+    checks: Vec<(&'a str, &'a CheckResult)>,
+    gain: f64,
+}
+
+impl Group<'_> {
+    fn severity(&self) -> Severity {
+        self.checks[0].1.severity()
+    }
+
+    /// Whether it is serious, and its findings name every element that the other group's checks list.
+    fn explains(&self, other: &Self) -> bool {
+        let named =
+            FxHashSet::from_iter(self.checks[0].1.findings.iter().map(|it| (it.kind, it.subject.as_str())));
+        let is_explained = |(_, check): &(&str, &CheckResult)| {
+            check.severity() <= Severity::Medium
+                && check.faults().iter().all(|fault| named.contains(&(check.lists(), fault.subject.as_str())))
+        };
+        self.severity() == Severity::High && other.checks.iter().all(is_explained)
+    }
+}
+
+fn groups(result: &RunResult) -> Vec<Group<'_>> {
+    let mut by_topic: IndexMap<&str, Vec<_>> = IndexMap::new();
+    for (id, check) in result.checks().filter(|(_, check)| check.verdict() == Verdict::Failed) {
+        by_topic.entry(check.advice.topic.as_deref().unwrap_or(id)).or_default().push((id, check));
+    }
+    let mut groups = Vec::from_iter(by_topic.into_values().map(|mut checks| {
+        // Among equals, checks stand in the order in which one failure leads to the next.
+        checks.sort_by(|a, b| {
+            let rank = |check: &CheckResult| (check.advice.follows, check.severity());
+            rank(a.1).cmp(&rank(b.1)).then(result.gain(b.0).total_cmp(&result.gain(a.0)))
+        });
+        Group { gain: checks.iter().map(|(id, _)| result.gain(id)).sum(), checks }
+    }));
+    let mut place = 0;
+    while place < groups.len() {
+        let cause = (0..place).find(|&earlier| groups[earlier].explains(&groups[place]));
+        match cause {
+            Some(earlier) => {
+                let Group { checks, gain } = groups.remove(place);
+                groups[earlier].checks.extend(checks);
+                groups[earlier].gain += gain;
+            }
+            None => place += 1,
+        }
+    }
+    groups.sort_by(|a, b| b.gain.total_cmp(&a.gain).then(a.severity().cmp(&b.severity())));
+    groups
+}
+
+/// Failures that spoil predictions, then those that cost the most points, then the others.
+pub fn priorities(result: &RunResult) -> Vec<Priority> {
+    let (grave, others): (Vec<_>, Vec<_>) =
+        groups(result).into_iter().partition(|it| it.severity() == Severity::High);
+    let (first, later) = grave.split_at(grave.len().min(MOST_GRAVE));
+    let (scored, unscored): (Vec<_>, Vec<_>) = others.into_iter().partition(|group| group.gain > 0.0);
+    let groups = first.iter().chain(&scored).chain(later).chain(&unscored);
+    groups.take(MOST_PRIORITIES).map(|group| priority(result, group)).collect()
+}
+
+fn priority(result: &RunResult, group: &Group) -> Priority {
+    let ((id, lead), others) = (group.checks[0], &group.checks[1..]);
+    let topic =
+        lead.advice.topic.as_ref().filter(|_| !others.is_empty() && lead.severity() != Severity::High);
+    let cause = lead.findings.first().filter(|_| lead.severity() <= Severity::Medium);
+    let cause = cause.map(|it| format!("{}: {}", result.named(it.kind, &it.subject), it.note));
+    // A list of the parameters that failed says little without one of their messages.
+    let case =
+        lead.cases.iter().find(|case| case.verdict == Verdict::Failed).map(|case| case.message.clone());
+    let case = case.filter(|message| lead.cases.len() > 1 && !headline(lead).contains(message.as_str()));
+    Priority {
+        id: id.to_owned(),
+        title: topic.unwrap_or(&lead.title).clone(),
+        headline: headline(lead),
+        example: fix_gain(result, group).or(lead.advice.remedy.clone()).or(cause).or(case),
+        also: others.iter().map(|&(id, check)| [id.to_owned(), check.title.clone()]).collect(),
+        is_grave: lead.severity() == Severity::High,
+        gain: (group.gain > 0.0).then(|| points(group.gain)),
+    }
+}
+
+fn fix_gain(result: &RunResult, group: &Group) -> Option<String> {
+    let gains =
+        group.checks.iter().filter_map(|(id, check)| Some(result.layout.worth(id) * check.advice.fixable?));
+    let gain = Some(gains.sum::<f64>()).filter(|&gain| gain > 0.0)?;
+    Some(format!("`gemcheck fix` mends what is certain, which gains {} points.", points(gain)))
+}
+
+/// The lines for `memote.ini` that the gravest failures propose, one for each setting.
+pub fn settings(result: &RunResult) -> Vec<&str> {
+    let mut lines: IndexMap<&str, &str> = IndexMap::new();
+    let failed = result.checks().filter(|(_, check)| check.verdict() == Verdict::Failed);
+    for line in failed.flat_map(|(_, check)| &check.advice.settings) {
+        lines.entry(line.split(' ').next().unwrap_or(line)).or_insert(line);
+    }
+    lines.into_values().collect()
+}
