@@ -52,10 +52,10 @@ pub fn verify(packed: impl Read + Seek, tolerance: f64) -> Result<Vec<Verified>,
             .to_owned();
         let sbml = archive::entry(&mut archive, &file)
             .map_err(|fault| format!("{name} is about {file}: {fault}"))?;
-        let fraction =
-            report.parts[1].first().and_then(|row| row["fraction_optimum"].parse().ok()).unwrap_or(1.0_f64);
+        let written = report.parts[1].first().map_or("", |row| row["fraction_optimum"].as_str());
+        let fraction = if written.is_empty() { 1.0 } else { written.parse().unwrap_or(f64::NAN) };
         if !(0.0..=1.0).contains(&fraction) {
-            return Err(format!("{name}: fraction_optimum is {fraction}, not from 0 to 1"));
+            return Err(format!("{name}: fraction_optimum is {written}, not from 0 to 1"));
         }
         let key = (file.clone(), fraction.to_bits());
         if !computed.contains_key(&key) {
@@ -134,10 +134,13 @@ fn read_report<R: Read + Seek>(archive: &mut ZipArchive<R>, name: &str) -> Resul
     };
     let metadata = entry(&format!("{folder}metadata.json")).ok().map(tree).transpose()?;
     let rows = |part: &Part| {
-        let table = Table::parse(
-            &entry(&format!("{folder}{}", part.file))?,
-            &[part.id_column, part.value_columns[0]],
-        )?;
+        let content = entry(&format!("{folder}{}", part.file))?;
+        // A table with no rows, such as that of a model with no genes, is written without its header.
+        if read_text(&content).is_ok_and(|text| text.chars().all(|c| c.is_whitespace() || c == '"')) {
+            return Ok(Vec::new());
+        }
+        let table = Table::parse(&content, &[part.id_column, part.value_columns[0]])
+            .map_err(|cause| format!("{}: {cause}", part.file))?;
         Ok(table
             .rows
             .iter()
