@@ -3,14 +3,21 @@
 use crate::formats::{Table, parse_rule, read_model_from, read_text};
 use crate::model::Formula;
 
-/// The four model targets share a reader, and differ in their seeds.
+/// The model targets share a reader, and differ in their seeds.
 pub fn feed(target: &str, input: &[u8]) {
     match target {
-        "sbml" | "cobra" | "matlab" | "archive" => {
+        "sbml" | "cobra" | "matlab" | "hdf5" | "archive" => {
             let Ok(model) = read_model_from(input, "") else { return };
             for index in model.reaction_indices() {
                 assert!(model[index].lower <= model[index].upper && !model.equation(index).is_empty());
                 assert!(model[index].stoichiometry.iter().all(|term| term.1.is_finite() && term.1 != 0.0));
+            }
+            for row in &model.constraints {
+                assert!(row.lower <= row.upper && !row.id.is_empty());
+                assert!(row.fluxes.iter().all(|term| term.0.0 < model.reactions.len() && term.1.is_finite()));
+                assert!(
+                    row.variables.iter().all(|term| term.0 < model.variables.len() && term.1.is_finite())
+                );
             }
         }
         "fix" => {

@@ -34,6 +34,9 @@ pub fn apply(original: &[u8], plan: &Plan, tally: &mut Tally) -> Result<Vec<u8>,
         original.iter().map(|&byte| if byte.is_ascii() { char::from(byte) } else { '\u{7f}' }).collect();
     let mut editor =
         Editor { tags: tags(&text).ok_or("the XML cannot be followed")?, text: &text, splices: Vec::new() };
+    if !editor.tags.is_empty() && editor.value(0, "level") == "1" {
+        return Err("SBML Level 1 has no place for SBO terms or identifiers; convert the model to Level 3");
+    }
     editor.edit(plan, tally);
     editor.splices.sort_by_key(|splice| (splice.0.start, splice.0.end));
     let (mut out, mut done) = (Vec::with_capacity(original.len()), 0);
@@ -80,19 +83,25 @@ impl Editor<'_> {
             .collect()
     }
 
-    /// Where an attribute's value is.
-    fn attribute(&self, place: usize, name: &str) -> Option<Range<usize>> {
+    /// Where an attribute's value is, each time that the tag has it.
+    fn occurrences(&self, place: usize, name: &str) -> impl Iterator<Item = Range<usize>> {
         let tag = &self.tags[place].start;
         let mut next = tag.start;
-        loop {
-            let open = next + self.text[next..tag.end].find(['"', '\''])?;
-            let close = open + 1 + self.text[open + 1..tag.end].find(&self.text[open..=open])?;
-            let key = self.text[next..open].trim_end().trim_end_matches('=').split_whitespace().last()?;
-            if key.rsplit(':').next() == Some(name) {
-                return Some(open + 1..close);
+        std::iter::from_fn(move || {
+            loop {
+                let open = next + self.text[next..tag.end].find(['"', '\''])?;
+                let close = open + 1 + self.text[open + 1..tag.end].find(&self.text[open..=open])?;
+                let key = self.text[next..open].trim_end().trim_end_matches('=').split_whitespace().last()?;
+                next = close + 1;
+                if key.rsplit(':').next() == Some(name) {
+                    return Some(open + 1..close);
+                }
             }
-            next = close + 1;
-        }
+        })
+    }
+
+    fn attribute(&self, place: usize, name: &str) -> Option<Range<usize>> {
+        self.occurrences(place, name).next()
     }
 
     fn value(&self, place: usize, name: &str) -> &str {
@@ -101,12 +110,14 @@ impl Editor<'_> {
 
     /// A new attribute goes after the one called `after`, in the same quotes.
     fn set(&mut self, place: usize, name: &str, value: String, after: &str) {
-        let splice = self.attribute(place, name).map(|range| (range, value.clone())).or_else(|| {
-            let end = self.attribute(place, after)?.end;
+        let splices = Vec::from_iter(self.occurrences(place, name).map(|range| (range, value.clone())));
+        if splices.is_empty()
+            && let Some(Range { end, .. }) = self.attribute(place, after)
+        {
             let quote = &self.text[end..=end];
-            Some((end + 1..end + 1, format!(" {name}={quote}{value}{quote}")))
-        });
-        self.splices.extend(splice);
+            self.splices.push((end + 1..end + 1, format!(" {name}={quote}{value}{quote}")));
+        }
+        self.splices.extend(splices);
     }
 
     fn edit(&mut self, plan: &Plan, tally: &mut Tally) {
@@ -132,10 +143,10 @@ impl Editor<'_> {
         }
         for place in 0..self.tags.len() {
             let uri = self.attribute(place, "resource").filter(|_| self.tags[place].name == "li");
-            if let Some(splice) = uri.and_then(|range| {
-                Some((range.clone(), corrected(&self.text[range]).filter(|uri| !uri.contains('\u{7f}'))?))
-            }) {
-                self.splices.push(splice);
+            if let Some(uri) =
+                uri.and_then(|range| corrected(&self.text[range])).filter(|uri| !uri.contains('\u{7f}'))
+            {
+                self.set(place, "resource", uri, "resource");
                 tally.identifiers += 1;
             }
         }

@@ -68,7 +68,7 @@ fn master<R: Read + Seek>(archive: &mut ZipArchive<R>) -> Option<usize> {
     let mut masters = Vec::new();
     {
         let mut xml =
-            Cursor::new(BufReader::new(archive.by_name("manifest.xml").ok()?.take(MOST_TREE_BYTES)));
+            Cursor::new(BufReader::new(archive.by_name("manifest.xml").ok()?.take(MOST_TREE_BYTES)), ());
         let root = xml.root().ok()??;
         while let Some(content) = xml.child(&root).ok()?.filter(|_| masters.len() < 2) {
             let attributes = content.attributes().ok()?;

@@ -8,6 +8,8 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use super::guard::{Capped, peek};
 use super::limits::MOST_TREE_BYTES;
 use super::unpack::decompress;
+use crate::model::Warning;
+use crate::text;
 
 pub const BUFFER_SIZE: usize = 1 << 16;
 
@@ -51,4 +53,65 @@ fn unmarked_encoding(head: &[u8]) -> Option<&'static Encoding> {
     // A declaration that could be read as ASCII is not UTF-16, whatever it says.
     Encoding::for_label(label.as_bytes())
         .filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
+}
+
+/// Passes UTF-8 on, and takes any other byte for Windows-1252, as a name pasted from elsewhere often is.
+pub struct Repaired<R> {
+    source: R,
+    /// Not yet decoded; between reads, at most the start of one character.
+    pending: Vec<u8>,
+    decoded: io::Cursor<Vec<u8>>,
+    breaks: usize,
+    stray_bytes: usize,
+    breaks_before_stray: usize,
+}
+
+impl<R: Read> Repaired<R> {
+    pub fn new(source: R) -> Self {
+        let (pending, decoded) = Default::default();
+        Self { source, pending, decoded, breaks: 0, stray_bytes: 0, breaks_before_stray: 0 }
+    }
+
+    pub fn warning(&self) -> Option<Warning> {
+        (self.stray_bytes > 0).then(|| Warning {
+            line: (self.breaks_before_stray + 1).try_into().ok(),
+            subject: "encoding".to_owned(),
+            text: format!(
+                "the file is not UTF-8 in {}, starting on this line; Windows-1252 is assumed there",
+                text::counted(self.stray_bytes, "byte")
+            ),
+        })
+    }
+
+    fn refill(&mut self) -> io::Result<()> {
+        let count = self.source.by_ref().take(BUFFER_SIZE as u64).read_to_end(&mut self.pending)?;
+        let (mut rest, mut decoded) = (&self.pending[..], Vec::with_capacity(self.pending.len()));
+        while !rest.is_empty() {
+            let (valid, after) = rest.split_at(Encoding::utf8_valid_up_to(rest));
+            decoded.extend(valid);
+            self.breaks += memchr::memchr_iter(b'\n', valid).count();
+            rest = after;
+            // The next bytes may complete a character, which has four at most.
+            if rest.is_empty() || (rest.len() < 4 && count == BUFFER_SIZE) {
+                break;
+            }
+            if self.stray_bytes == 0 {
+                self.breaks_before_stray = self.breaks;
+            }
+            self.stray_bytes += 1;
+            decoded.extend(encoding_rs::WINDOWS_1252.decode_without_bom_handling(&rest[..1]).0.bytes());
+            rest = &rest[1..];
+        }
+        (self.pending, self.decoded) = (rest.to_vec(), io::Cursor::new(decoded));
+        Ok(())
+    }
+}
+
+impl<R: Read> Read for Repaired<R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        if self.decoded.fill_buf()?.is_empty() {
+            self.refill()?;
+        }
+        self.decoded.read(out)
+    }
 }

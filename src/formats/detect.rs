@@ -38,7 +38,9 @@ pub fn text_format(head: &[u8]) -> Result<Format, Fault> {
     let is_yaml_key = |line: &str| {
         let key =
             line.trim_start_matches(['-', ' ']).split_once(':').map(|it| it.0.trim_matches(['"', '\'']));
-        line.contains("!!omap") || matches!(key, Some("metabolites" | "reactions" | "genes" | "metaData"))
+        // The last two are PSAMM's, whose files are let through to be refused by name.
+        let keys = ["metabolites", "reactions", "genes", "metaData", "compounds", "equation"];
+        line.contains("!!omap") || key.is_some_and(|key| keys.contains(&key))
     };
     let cause = if head.len() < HEAD_BYTES as usize && text.is_empty() {
         "the file is empty"

@@ -9,10 +9,17 @@ use tempfile::{Builder, TempPath};
 use super::unpack::decompress;
 use crate::model::{Annotations, Model, Origin};
 
-/// The SBML that the model came from if that can be had again, since users' tests may look at notes
-/// that a [`Model`] drops; else cobrapy's JSON.
+/// The SBML that the model came from if that can be had again and cobrapy reads it alike, since users'
+/// tests may look at notes that a [`Model`] drops; else cobrapy's JSON.
 pub fn export_for_cobrapy(model: &Model) -> io::Result<TempPath> {
-    let source: Option<Box<dyn Read>> = match model.origin.as_ref().filter(|_| model.sbml.is_some()) {
+    if !model.constraints.is_empty() {
+        return Err(io::Error::other(format!(
+            "it has {}, which cobrapy reads from no file, so the tests would see other fluxes",
+            crate::text::counted(model.constraints.len(), "coupling or user-defined constraint")
+        )));
+    }
+    let origin = model.origin.as_ref().filter(|_| model.sbml.is_some() && !model.is_irregular_sbml);
+    let source: Option<Box<dyn Read>> = match origin {
         Some(Origin::File(path)) if path.is_file() => Some(Box::new(File::open(path)?)),
         Some(Origin::Bytes(bytes)) => Some(Box::new(&bytes[..])),
         _ => None,

@@ -11,6 +11,7 @@ mod guard;
 pub mod json;
 mod limits;
 mod matlab;
+mod problems;
 mod rule_text;
 mod sbml;
 mod table;
@@ -18,6 +19,7 @@ mod table;
 mod tests;
 pub mod tree;
 mod unpack;
+mod vocabulary;
 mod xml;
 pub mod yaml;
 
@@ -69,10 +71,20 @@ fn read(source: impl Read) -> Result<Model, Fault> {
     if detect::is_matlab(&head) {
         return matlab::read(BufReader::new(plain));
     }
-    let (head, mut text) = peek(Merged::new(open_text(plain)?), detect::HEAD_BYTES)?;
+    let mut text = decode::Repaired::new(open_text(plain)?);
+    let mut model = read_as_text(&mut text)?;
+    if let Some(warning) = text.warning() {
+        model.warnings.insert(0, warning);
+        model.is_irregular_sbml = model.sbml.is_some();
+    }
+    Ok(model)
+}
+
+fn read_as_text(text: impl Read) -> Result<Model, Fault> {
+    let (head, mut text) = peek(Merged::new(text), detect::HEAD_BYTES)?;
     match detect::text_format(&head)? {
-        Format::Json => cobra::read(&json::parse(&decode::whole(text)?)?),
-        Format::Yaml => cobra::read(&cobra::parse_yaml(&decode::whole(text)?)?),
+        Format::Json => cobra::read_json(&decode::whole(text)?),
+        Format::Yaml => cobra::read_yaml(&decode::whole(text)?),
         Format::Sbml => {
             let model = sbml::read(BufReader::with_capacity(decode::BUFFER_SIZE, &mut text))?;
             // A checksum is tested only at the very end.

@@ -1,8 +1,10 @@
 //! Parses gene rules written as text, such as `(b0001 and b0002) or b0003`.
 
-use std::iter::Peekable;
+use std::collections::BTreeMap;
+use std::iter::{Peekable, repeat_n};
 
 use super::limits::MOST_RULE_BYTES;
+use super::vocabulary::is_stand_in;
 use crate::model::{GeneRule, MAX_RULE_DEPTH};
 
 type Rule = GeneRule<String>;
@@ -22,7 +24,7 @@ pub fn parse(text: &str) -> Result<Option<Rule>, &'static str> {
         return Err("it is too long");
     }
     let spaced = text.replace('(', " ( ").replace(')', " ) ");
-    let mut tokens = spaced.split_whitespace().map(token).peekable();
+    let mut tokens = spaced.split_whitespace().flat_map(with_square_brackets).peekable();
     let rule = alternatives(&mut tokens, 0)?;
     match tokens.next() {
         None => Ok(rule),
@@ -35,12 +37,71 @@ pub fn parse(text: &str) -> Result<Option<Rule>, &'static str> {
 pub fn genes_named(text: &str) -> impl Iterator<Item = &str> {
     let words = text.split(|c: char| c.is_whitespace() || "();,".contains(c));
     let genes = words
+        .map(|word| without_square_brackets(word).1)
         .take(MOST_RULE_BYTES / 10)
         .filter(|word| !word.is_empty() && matches!(token(word), Token::Gene(_)));
     genes.map(|gene| {
         let stem = gene.strip_suffix("and").or(gene.strip_suffix("or"));
         stem.filter(|stem| stem.ends_with(|c: char| c.is_ascii_digit())).unwrap_or(gene)
     })
+}
+
+/// ModelSEED's `Unknown` is left out: it stands for a gene that is yet to be found, and tools count it.
+pub fn stands_for_no_rule(text: &str) -> bool {
+    is_stand_in(text) && !text.eq_ignore_ascii_case("unknown")
+}
+
+/// Whether a word such as `a,b` or `{a` is likely to be more than one gene's id. A single `|` is no
+/// sign, since PATRIC's ids have one.
+pub fn hides_an_operator(word: &str) -> bool {
+    word.contains([',', ';', '&', '+', '[', ']', '{', '}']) || word.contains("||")
+}
+
+/// Whether two rules name the same genes and mean the same, however they are ordered or multiplied out.
+///
+/// An exact test takes exponential time, so they are tried on 4,096 seeded sets of genes, from nearly
+/// empty to nearly full. Rules that are equivalent are never said to differ.
+pub fn agree(first: &Rule, second: &Rule) -> bool {
+    /// Each bit is one trial.
+    fn holds(rule: &Rule, present: &BTreeMap<String, u64>) -> u64 {
+        match rule {
+            Rule::Gene(gene) => present.get(gene).copied().unwrap_or_default(),
+            Rule::And(parts) => parts.iter().fold(u64::MAX, |all, part| all & holds(part, present)),
+            Rule::Or(parts) => parts.iter().fold(0, |any, part| any | holds(part, present)),
+        }
+    }
+    if first == second {
+        return true;
+    }
+    let [mut present, others] = [first, second].map(|rule| {
+        let mut genes = BTreeMap::new();
+        rule.map(&mut |gene| genes.insert(gene.clone(), 0));
+        genes
+    });
+    let mut random = fastrand::Rng::with_seed(0);
+    present == others
+        && (0..64).all(|round| {
+            for bits in present.values_mut() {
+                let few = (0..=round / 2 % 4).fold(u64::MAX, |bits, _| bits & random.u64(..));
+                *bits = if round % 2 == 0 { few } else { !few };
+            }
+            holds(first, &present) == holds(second, &present)
+        })
+}
+
+/// How many square brackets a word opens and closes, and the rest. Those that match, as in `a[1]`, stay.
+fn without_square_brackets(word: &str) -> (usize, &str, usize) {
+    let (opened, closed) = (word.matches('[').count(), word.matches(']').count());
+    let opening = opened.saturating_sub(closed).min(word.len() - word.trim_start_matches('[').len());
+    let closing = closed.saturating_sub(opened).min(word.len() - word.trim_end_matches(']').len());
+    (opening, &word[opening..word.len() - closing], closing)
+}
+
+fn with_square_brackets(word: &str) -> impl Iterator<Item = Token<'_>> {
+    let (opening, rest, closing) = without_square_brackets(word);
+    repeat_n(Token::Open, opening)
+        .chain((!rest.is_empty()).then(|| token(rest)))
+        .chain(repeat_n(Token::Close, closing))
 }
 
 fn token(word: &str) -> Token<'_> {
@@ -102,6 +163,14 @@ mod tests {
         let expected = Rule::Or(vec![gene("a"), Rule::And(vec![gene("b.1"), gene("c")])]);
         assert_eq!(parse("a OR b.1 and ((c))"), Ok(Some(expected)));
         assert_eq!(parse(" () "), Ok(None));
+        assert_eq!(parse("[a or b[1]] and [(c)]"), parse("(a or b[1]) and c"));
+    }
+
+    #[test]
+    fn rules_agree_by_meaning() {
+        let agrees = |text| agree(&parse("a and (b or c)").unwrap().unwrap(), &parse(text).unwrap().unwrap());
+        assert!(agrees("(c and a) or (a and b)"));
+        assert!(!["a and b and c", "(a and b) or c", "a and (b or d)"].into_iter().any(agrees));
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::io::{Read, Write};
 
 use super::export::cobra_json;
 use super::read_model_from;
-use crate::model::{GeneRule, Model};
+use crate::model::{Constraint, GeneRule, Model, Variable};
 use crate::testing::ModelBuilder;
 
 pub(super) fn seed(path: &str) -> Model {
@@ -26,6 +26,33 @@ pub(super) fn describe(model: &Model) -> Vec<String> {
         )
     };
     model.reaction_indices().map(describe).collect()
+}
+
+/// Each constraint with its terms and bounds.
+pub(super) fn describe_constraints(model: &Model) -> Vec<String> {
+    let describe = |row: &Constraint| {
+        let fluxes = row.fluxes.iter().map(|&(reaction, weight)| format!("{weight} {}", model[reaction].id));
+        let variables = row.variables.iter().map(|&(place, weight)| {
+            let Variable { id, lower, upper } = &model.variables[place];
+            format!("{weight} {id}[{lower}, {upper}]")
+        });
+        format!(
+            "{}: {} [{}, {}]",
+            row.id,
+            Vec::from_iter(fluxes.chain(variables)).join(" + "),
+            row.lower,
+            row.upper
+        )
+    };
+    model.constraints.iter().map(describe).collect()
+}
+
+/// That the model has just these warnings, each told by some of its words.
+#[track_caller]
+pub(super) fn assert_warns(model: &Model, expected: &[&str]) {
+    let texts = Vec::from_iter(model.warnings.iter().map(|it| it.text.as_str()));
+    let is_found = |words: &&str| texts.iter().any(|text| text.contains(words));
+    assert!(texts.len() == expected.len() && expected.iter().all(is_found), "{expected:?} in {texts:#?}");
 }
 
 fn error(source: impl Read) -> String {
@@ -164,6 +191,30 @@ fn limits_are_refused_by_name() {
     for (content, cause) in cases {
         let message = error(&content[..]);
         assert!(message.contains(cause), "{cause}: {message}");
+    }
+}
+
+#[test]
+fn bytes_that_are_not_utf_8_are_taken_for_windows_1252_with_a_warning() {
+    // The padding moves the characters across the end of the first buffer.
+    for padding in (65_480..65_500).chain([0]) {
+        let start =
+            format!("{{{}\n\"reactions\": [], \"metabolites\": [],\n\"name\": \"β→", " ".repeat(padding));
+        let model = read_model_from(&[start.as_bytes(), b"\xe9\x96\"}"].concat()[..], "m").unwrap();
+        assert_eq!((model.name.as_str(), model.warnings[0].line), ("β→é–", Some(3)));
+        assert_warns(&model, &["not UTF-8 in 2 bytes"]);
+    }
+}
+
+#[test]
+fn cobrapy_is_never_given_another_model_than_the_one_that_was_read() {
+    let export =
+        |path| super::export_for_cobrapy(&seed(path)).map(|file| file.extension().unwrap().to_owned());
+    assert_eq!(export("sbml/fbc2.xml").unwrap(), "xml");
+    assert_eq!(export("sbml/level1.xml").unwrap(), "json");
+    assert_eq!(export("sbml/fba-annotation.xml").unwrap(), "json");
+    for path in ["sbml/fbc3.xml", "matlab/coupled.mat"] {
+        assert!(export(path).unwrap_err().to_string().contains("which cobrapy reads from no file"));
     }
 }
 

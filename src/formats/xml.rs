@@ -8,7 +8,9 @@ use std::io::{self, BufRead, Read};
 use std::rc::Rc;
 
 use quick_xml::escape::resolve_predefined_entity;
+use quick_xml::events::attributes::AttrError;
 use quick_xml::events::{BytesStart, Event};
+use quick_xml::name::QName;
 use quick_xml::{Reader, XmlVersion};
 use rustc_hash::FxHashMap;
 
@@ -33,19 +35,47 @@ impl Element {
         self.tag.local_name().into_inner()
     }
 
+    pub fn prefix(&self) -> Option<&str> {
+        self.tag.name().prefix().map(|prefix| prefix.into_inner())
+    }
+
+    /// An attribute may come twice if its value is the same.
     pub fn attributes(&self) -> Result<Attributes<'_>, Fault> {
-        let fault = |cause: &dyn std::fmt::Display| {
-            self.fault(format!("malformed attribute in <{}>: {cause}", self.name()))
+        let Some(pairs) = self.pairs(true)? else {
+            let pairs = self.pairs(false)?.unwrap_or_default();
+            let (mut seen, mut repeated) = (FxHashMap::default(), None);
+            for (key, value) in &pairs {
+                match seen.insert(key.into_inner(), value) {
+                    Some(first) if first != value => {
+                        return Err(self.malformed(&format_args!("`{}` has two values", key.into_inner())));
+                    }
+                    Some(_) => repeated = Some(key.into_inner()),
+                    None => {}
+                }
+            }
+            return Ok(Attributes { element: self, pairs, repeated });
         };
+        Ok(Attributes { element: self, pairs, repeated: None })
+    }
+
+    /// `None` if it `stops_at_repeat` and meets one.
+    fn pairs(&self, stops_at_repeat: bool) -> Result<Option<Pairs<'_>>, Fault> {
         let mut pairs = Vec::new();
-        for attribute in self.tag.attributes() {
-            let attribute = attribute.map_err(|error| fault(&error))?;
+        for attribute in self.tag.attributes().with_checks(stops_at_repeat) {
+            let attribute = match attribute {
+                Err(AttrError::Duplicated(..)) => return Ok(None),
+                other => other.map_err(|error| self.malformed(&error))?,
+            };
             let value = attribute
                 .normalized_value_with(XmlVersion::Implicit1_0, 1, |name| resolve(&self.entities, name))
-                .map_err(|error| fault(&error))?;
-            pairs.push((attribute.key.local_name().into_inner(), value));
+                .map_err(|error| self.malformed(&error))?;
+            pairs.push((attribute.key, value));
         }
-        Ok(Attributes { element: self, pairs })
+        Ok(Some(pairs))
+    }
+
+    fn malformed(&self, cause: &dyn std::fmt::Display) -> Fault {
+        self.fault(format!("malformed attribute in <{}>: {cause}", self.name()))
     }
 
     pub fn fault(&self, cause: impl Into<String>) -> Fault {
@@ -53,20 +83,37 @@ impl Element {
     }
 }
 
+type Pairs<'a> = Vec<(QName<'a>, Cow<'a, str>)>;
+
 pub struct Attributes<'a> {
     element: &'a Element,
-    pairs: Vec<(&'a str, Cow<'a, str>)>,
+    pairs: Pairs<'a>,
+    /// One that the tag has twice.
+    pub repeated: Option<&'a str>,
 }
 
 impl Attributes<'_> {
-    /// An empty attribute counts as absent.
+    /// An empty attribute counts as absent. Of `charge` and `fbc:charge`, the one with a prefix wins.
     pub fn get(&self, name: &str) -> Option<&str> {
-        let value = self.pairs.iter().find(|(key, _)| *key == name)?.1.trim();
-        (!value.is_empty()).then_some(value)
+        let mut found = None;
+        for (key, value) in &self.pairs {
+            match key.into_inner().strip_suffix(name) {
+                Some("") if found.is_none() => found = Some(value),
+                Some(prefix) if prefix.ends_with(':') && prefix != "xmlns:" && !value.trim().is_empty() => {
+                    return Some(value.trim());
+                }
+                _ => {}
+            }
+        }
+        found.map(|value| value.trim()).filter(|value| !value.is_empty())
     }
 
-    pub fn values(&self) -> impl Iterator<Item = &str> {
-        self.pairs.iter().map(|(_, value)| value.as_ref())
+    /// The prefix, name and value of each.
+    pub fn iter(&self) -> impl Iterator<Item = (Option<&str>, &str, &str)> {
+        self.pairs.iter().map(|(key, value)| {
+            let (name, prefix) = key.decompose();
+            (prefix.map(|prefix| prefix.into_inner()), name.into_inner(), value.as_ref())
+        })
     }
 
     pub fn text(&self, name: &str) -> String {
@@ -113,7 +160,18 @@ enum Step {
     EndOfFile,
 }
 
-pub struct Cursor<R> {
+/// Sees all of a document, whichever parts of it the cursor's user skips.
+pub trait Observer {
+    fn open(&mut self, _element: &Element) {}
+    fn close(&mut self) {}
+    /// An `&` that starts no entity, or an entity that is not expanded.
+    fn stray_ampersand(&mut self, _line: u32, _written: &str) {}
+}
+
+impl Observer for () {}
+
+pub struct Cursor<R, O> {
+    pub observer: O,
     reader: Reader<LineCounter<R>>,
     buffer: Vec<u8>,
     depth: usize,
@@ -122,12 +180,12 @@ pub struct Cursor<R> {
     expanded: usize,
 }
 
-impl<R: BufRead> Cursor<R> {
-    pub fn new(source: R) -> Self {
+impl<R: BufRead, O: Observer> Cursor<R, O> {
+    pub fn new(source: R, observer: O) -> Self {
         let mut reader = Reader::from_reader(LineCounter { source, line: 1, piece: 0 });
         reader.config_mut().expand_empty_elements = true;
         reader.config_mut().allow_dangling_amp = true;
-        Self { reader, buffer: Vec::new(), depth: 0, entities: Entities::default(), expanded: 0 }
+        Self { observer, reader, buffer: Vec::new(), depth: 0, entities: Entities::default(), expanded: 0 }
     }
 
     /// The document's outermost element.
@@ -172,7 +230,30 @@ impl<R: BufRead> Cursor<R> {
         Ok(text)
     }
 
-    fn line(&self) -> u32 {
+    /// The same for XHTML, with a NUL, which XML cannot hold, around each block.
+    pub fn blocks(&mut self, element: &Element) -> Result<String, Fault> {
+        let (mut text, mut closings) = (String::new(), Vec::new());
+        while self.depth >= element.depth {
+            let mark = match self.step(Some(&mut text))? {
+                Step::Open(inner) => {
+                    let mark = match inner.name() {
+                        "a" | "b" | "code" | "em" | "font" | "i" | "span" | "strong" | "sub" | "sup"
+                        | "u" => "",
+                        "br" => "\n",
+                        _ => "\0",
+                    };
+                    closings.push(mark);
+                    mark
+                }
+                Step::Close => closings.pop().unwrap_or_default(),
+                Step::EndOfFile => return Err(self.cut_short(element)),
+            };
+            text.push_str(mark);
+        }
+        Ok(text)
+    }
+
+    pub fn line(&self) -> u32 {
         self.reader.get_ref().line
     }
 
@@ -217,21 +298,36 @@ impl<R: BufRead> Cursor<R> {
                     return if self.expanded > MOST_PIECE_BYTES {
                         Err(piece_too_long(line))
                     } else {
+                        self.observer.open(&element);
                         Ok(Step::Open(element))
                     };
                 }
                 (Event::DocType(declarations), _) => self.entities = plain_entities(&declarations),
                 (Event::End(_), _) => {
                     self.depth = self.depth.saturating_sub(1);
+                    self.observer.close();
                     return Ok(Step::Close);
                 }
                 (Event::Eof, _) => return Ok(Step::EndOfFile),
-                (Event::Text(piece), Some(text)) => text.push_str(&piece),
+                (Event::Text(piece), text) => {
+                    // Any other `&` starts an event of its own.
+                    if piece.starts_with('&') {
+                        self.observer.stray_ampersand(line, "&");
+                    }
+                    text.into_iter().for_each(|text| text.push_str(&piece));
+                }
                 (Event::CData(piece), Some(text)) => text.push_str(&piece),
-                (Event::GeneralRef(entity), Some(text)) => match entity.resolve_char_ref() {
-                    Ok(Some(character)) => text.push(character),
-                    _ => text.push_str(resolve(&self.entities, &entity).unwrap_or(" ")),
-                },
+                (Event::GeneralRef(entity), text) => {
+                    let mut bytes = [0; 4];
+                    let meaning = match entity.resolve_char_ref() {
+                        Ok(Some(character)) => Some(&*character.encode_utf8(&mut bytes)),
+                        _ => resolve(&self.entities, &entity),
+                    };
+                    if meaning.is_none() {
+                        self.observer.stray_ampersand(line, &format!("&{};", &*entity));
+                    }
+                    text.into_iter().for_each(|text| text.push_str(meaning.unwrap_or(" ")));
+                }
                 _ => {}
             }
         }
@@ -260,9 +356,6 @@ fn piece_too_long(line: u32) -> Fault {
 fn explain(line: u32, error: &quick_xml::Error) -> Fault {
     let cause = match error {
         quick_xml::Error::Io(error) => return Fault::of(error),
-        quick_xml::Error::Encoding(_) => "this is not UTF-8 text; save the file as UTF-8, or name its \
-                                          encoding in the <?xml … ?> line"
-            .to_owned(),
         quick_xml::Error::Syntax(error) => format!("malformed XML, or a file cut short: {error}"),
         quick_xml::Error::IllFormed(error) => format!("malformed XML: {error}"),
         other => format!("malformed XML: {other}"),

@@ -37,6 +37,19 @@ impl Formula {
         self.atoms().unwrap_or_default().iter().any(|(symbol, _)| atomic_weight(symbol).is_none())
     }
 
+    /// Whether the text has more than symbols and counts, as `HO4P;HPO4` and `Mo.2H2O` do. The atoms
+    /// are then those that other tools count, and seldom those that were meant.
+    pub(crate) fn has_stray_text(&self) -> bool {
+        let text = self.text.replace('*', "");
+        let is_term = |term: &str| {
+            let count = term.strip_prefix(|c: char| c.is_ascii_lowercase()).unwrap_or(term);
+            let is_whole = |digits: &str| !digits.is_empty() && digits.bytes().all(|it| it.is_ascii_digit());
+            count.is_empty() || count.splitn(2, '.').all(is_whole)
+        };
+        let mut terms = text.split(|c: char| c.is_ascii_uppercase()).map(str::trim_end);
+        !(terms.next() == Some("") && terms.all(is_term))
+    }
+
     pub(crate) fn has_same_atoms(&self, other: &Self) -> bool {
         let atoms = self.atoms().zip(other.atoms());
         atoms.map_or(self.text == other.text, |(ours, theirs)| {
@@ -95,6 +108,17 @@ mod tests {
         assert_eq!(atoms("(C6H10O5)n"), None);
         assert_eq!(atoms("C1.2.3"), None);
         assert_eq!(atoms("null"), None);
+    }
+
+    #[test]
+    fn finds_stray_text() {
+        let has_stray_text = |text| Formula::new(text).unwrap().has_stray_text();
+        assert!(
+            ["HO4P;HPO4", "Mo.2H2O", "C4H6.Co", "HS-", "2H2O", "C3Acyl2", "CH 4"]
+                .into_iter()
+                .all(has_stray_text)
+        );
+        assert!(!["C3H5O2FULLR2", "C1.5*Fe2R", "C6 H12 O6", "Na"].into_iter().any(has_stray_text));
     }
 
     #[test]

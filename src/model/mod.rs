@@ -49,6 +49,8 @@ pub struct Model {
     pub(crate) flaws: Vec<Warning>,
     /// Whether the file repeats an element, so that indices are not places in the file.
     pub(crate) has_repeats: bool,
+    /// Whether the file is SBML that cobrapy would refuse, or would read with other bounds.
+    pub(crate) is_irregular_sbml: bool,
     /// Whether the file has rate laws in place of flux bounds.
     pub(crate) is_kinetic: bool,
     pub(crate) origin: Option<Origin>,

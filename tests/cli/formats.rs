@@ -1,6 +1,7 @@
 //! Other formats, pipes and invalid files, through the commands.
 
 use std::collections::BTreeSet;
+use std::io::Read;
 
 use gemcheck::{Check, Outcome, Registry, RunOptions, Solved};
 use serde_json::Value;
@@ -48,6 +49,46 @@ fn an_invalid_model_gets_all_its_errors_and_a_page_of_them() {
     here.run(&["snapshot", "model.xml"]).fails(1, "parameter none");
     let page = here.read("index.html");
     assert!(page.contains("species &lt;b&gt;") && page.contains("parameter none"));
+}
+
+#[test]
+fn fix_refuses_level_1_and_keeps_a_repeated_attribute_readable() {
+    let here = Scratch::new();
+    here.write("old.xml", include_str!("../../fuzz/seeds/sbml/level1.xml"));
+    here.run(&["fix", "old.xml"]).fails(1, "Level 1");
+    let link = r#"resource="https://identifiers.org/chebi/15366""#;
+    here.write(
+        "model.xml",
+        include_str!("../../fuzz/seeds/sbml/fbc2.xml").replace(link, &format!("{link} {link}")),
+    );
+    here.run(&["fix", "model.xml", "--output", "fixed.xml"]).ok();
+    assert_eq!(here.read("fixed.xml").matches("CHEBI:15366").count(), 2);
+}
+
+#[test]
+fn a_frog_gene_table_may_be_blank_if_the_model_has_no_genes() {
+    let here = Scratch::new();
+    let verify_with_blank_table = |model: &str| {
+        here.write("m.xml", model);
+        here.run(&["frog", "m.xml"]).ok();
+        let mut archive =
+            zip::ZipArchive::new(std::fs::File::open(here.path("m_FROG.omex")).unwrap()).unwrap();
+        let mut changed = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+        for place in 0..archive.len() {
+            let mut entry = archive.by_index(place).unwrap();
+            let name = String::from_utf8_lossy(entry.name_raw()).into_owned();
+            changed.start_file(&name, zip::write::SimpleFileOptions::default()).unwrap();
+            let content: &mut dyn Read =
+                if name.ends_with("gene_deletion.tsv") { &mut &b"\n"[..] } else { &mut entry };
+            std::io::copy(content, &mut changed).unwrap();
+        }
+        here.write("changed.omex", changed.finish().unwrap().into_inner());
+        here.run(&["frog", "--verify", "changed.omex"])
+    };
+    verify_with_blank_table(include_str!("../../fuzz/seeds/sbml/fba-annotation.xml"))
+        .ok()
+        .says("The archive reproduces");
+    verify_with_blank_table(&example()).fails(3, "does not reproduce").says("is missing");
 }
 
 #[cfg(unix)]

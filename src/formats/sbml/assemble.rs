@@ -1,85 +1,50 @@
 //! Resolves the references of a [`Document`] into a [`Model`].
 
+use std::fmt::Display;
 use std::mem::take;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::{Common, Content, Document, Reaction, Species};
-use super::ids;
 use super::math::Values;
+use super::{bounds, ids};
 use crate::formats::Fault;
-use crate::formats::builder::{Builder, Chemistry, Conversion, Described, unsupported};
-use crate::model::{DEFAULT_BOUND, Formula, GeneRule, MetaboliteIndex, Model, ReactionIndex};
+use crate::formats::builder::{Builder, Conversion, Described};
+use crate::model::{MetaboliteIndex, Model, ReactionIndex};
 
-pub fn assemble(Document { dialect, mut content }: Document) -> Result<Model, Fault> {
+pub fn assemble(Document { dialect, mut content, invalid }: Document) -> Result<Model, Fault> {
     let mut builder = Builder::default();
+    invalid.add_to(&mut builder.model);
+    builder.problems = take(&mut content.problems);
     take(&mut content.faults).into_iter().for_each(|fault| builder.refuse(fault));
     builder.compartment_names = Some(take(&mut content.compartment_names));
     (builder.model.id, builder.model.name, builder.model.sbml) =
         (take(&mut content.id), take(&mut content.name), Some(dialect));
-    builder.model.is_kinetic = is_kinetic(&content);
-    check_ids(&mut builder, &content);
+    (builder.model.is_kinetic, builder.model.is_irregular_sbml) =
+        (bounds::is_kinetic(&content), content.is_irregular);
     let (species, genes) = (take(&mut content.species), take(&mut content.gene_products));
     let reactions = take(&mut content.reactions);
     let mut assembler = Assembler {
         builder,
         content: &content,
         values: Values::new(&content),
+        level: dialect.level,
         has_fbc: dialect.fbc_version.is_some(),
         species: FxHashMap::default(),
+        constant_species: FxHashSet::default(),
         reactions: FxHashMap::default(),
     };
-    assembler.warn_of_formulas_in_notes(&species);
+    let weighted = reactions.iter().filter(|it| it.legacy_weight.is_some_and(|weight| weight != 0.0));
+    let legacy_objective = Vec::from_iter(weighted.map(|it| (it.common.id.clone(), it.common.line)));
     let at_boundary: Vec<_> = species.into_iter().filter_map(|each| assembler.add_species(each)).collect();
     genes.into_iter().for_each(|gene| assembler.add_gene(gene));
     reactions.into_iter().for_each(|reaction| assembler.add_reaction(reaction));
-    assembler.add_objective();
+    assembler.add_objective(&legacy_objective);
+    assembler.add_constraints();
+    assembler.warn_of_strays();
     assembler.add_groups();
     assembler.add_exchanges(&at_boundary);
     assembler.builder.finish()
-}
-
-/// It has rate laws, and no flux bound at all.
-fn is_kinetic(content: &Content) -> bool {
-    let is_bounded = |it: &Reaction| {
-        it.lower_parameter.is_some()
-            || it.upper_parameter.is_some()
-            || ["LOWER_BOUND", "UPPER_BOUND", "OBJECTIVE_COEFFICIENT"]
-                .iter()
-                .any(|id| it.kinetic_parameter(id).is_some())
-    };
-    content.reactions.iter().any(|it| it.has_kinetic_law)
-        && content.flux_bounds.is_empty()
-        && content.objectives.is_empty()
-        && !content.reactions.iter().any(is_bounded)
-}
-
-/// Repeats within one kind are the builder's to judge.
-fn check_ids(builder: &mut Builder, content: &Content) {
-    let species = content.species.iter().map(|it| ("species", &it.common));
-    let reactions = content.reactions.iter().map(|it| ("reaction", &it.common));
-    let mut kinds = FxHashMap::default();
-    for (kind, Common { id, line, .. }) in
-        species.chain(reactions).chain(content.gene_products.iter().map(|it| ("gene product", it)))
-    {
-        if id.starts_with(|c: char| c.is_ascii_digit())
-            || !id.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-        {
-            builder.note(
-                Some(*line),
-                id,
-                format!(
-                    "the {kind} id {id} is malformed: SBML allows letters, digits and _, and no digit first"
-                ),
-            );
-        }
-        if let Some(other) = kinds.insert(id, kind).filter(|&other| other != kind) {
-            builder.note(Some(*line), id, format!("the {kind} id {id} is also that of a {other}"));
-        }
-    }
-    for (line, id, text) in &content.warnings {
-        builder.warn(Some(*line), id, text.clone());
-    }
 }
 
 fn described(common: &mut Common, id: fn(&str) -> String) -> Described {
@@ -91,50 +56,45 @@ fn described(common: &mut Common, id: fn(&str) -> String) -> Described {
     }
 }
 
-struct Assembler<'a> {
-    builder: Builder,
-    content: &'a Content,
-    values: Values<'a>,
-    has_fbc: bool,
+pub(super) struct Assembler<'a> {
+    pub builder: Builder,
+    pub content: &'a Content,
+    pub values: Values<'a>,
+    level: u32,
+    pub has_fbc: bool,
     species: FxHashMap<String, MetaboliteIndex>,
+    /// Those that are constant, but not at the boundary, and that no reaction has used so far.
+    constant_species: FxHashSet<MetaboliteIndex>,
     /// By id and by metaid.
-    reactions: FxHashMap<String, ReactionIndex>,
+    pub reactions: FxHashMap<String, ReactionIndex>,
 }
 
 impl Assembler<'_> {
     /// An element that could not be read has its own error already.
-    fn dangling(&mut self, line: u32, user: &str, kind: &str, id: &str) {
+    pub fn dangling(&mut self, line: u32, user: &str, kind: &str, id: &str) {
         if !self.content.unreadable.contains(id) {
             self.builder.refuse(Fault::at(line, format!("{user} uses {kind} {id}, which is not defined")));
         }
     }
 
-    fn warn_of_formulas_in_notes(&mut self, species: &[Species]) {
-        let mut misplaced =
-            species.iter().filter(|it| it.formula.is_none() && it.common.note("FORMULA").is_some());
-        if let Some(first) = misplaced.next().filter(|_| self.has_fbc) {
-            let text = format!(
-                "{} species, starting with {}, have a formula only in their notes; a file with fbc must \
-                 give it as fbc:chemicalFormula, so it is not used",
-                misplaced.count() + 1,
-                first.common.id
-            );
-            self.builder.warn(Some(first.common.line), "notes", text);
+    /// A parameter's value, or `None` once it has been refused. `user` says who takes what from it.
+    pub fn parameter(&mut self, id: &str, line: u32, user: impl Display) -> Option<f64> {
+        self.warn_if_changing(id, line);
+        let value = self.values.of_symbol(id);
+        if let Err(why) = &value
+            && !self.content.unreadable.contains(id)
+        {
+            self.builder.refuse(Fault::at(line, format!("{user} from parameter {id}, which {why}")));
         }
+        value.ok()
     }
 
     /// Returns it if it has a boundary condition.
     fn add_species(&mut self, mut species: Species) -> Option<MetaboliteIndex> {
-        let legacy_note = |key| species.common.note(key).filter(|_| !self.has_fbc);
-        let in_notes = legacy_note("CHARGE")
-            .and_then(|text| text.parse::<f64>().ok())
-            .filter(|charge| charge.is_finite());
-        let chemistry = Chemistry {
-            formula: species.formula.as_deref().or(legacy_note("FORMULA")).and_then(Formula::new),
-            charge: species.charge.or(in_notes),
-            compartment: species.compartment,
-        };
-        let index = self.builder.add_metabolite(described(&mut species.common, ids::metabolite), chemistry);
+        let about = described(&mut species.common, ids::metabolite);
+        let chemistry = self.chemistry(&species, &about);
+        let index = self.builder.add_metabolite(about, chemistry);
+        self.constant_species.extend((species.is_constant && !species.is_boundary).then_some(index));
         self.species.insert(species.common.id, index);
         species.is_boundary.then_some(index)
     }
@@ -150,16 +110,15 @@ impl Assembler<'_> {
 
     fn add_reaction(&mut self, mut reaction: Reaction) {
         let about = described(&mut reaction.common, ids::reaction);
+        let uses_legacy_objective = !self.has_fbc && self.content.objectives.is_empty();
         let conversion = Conversion {
-            bounds: self.bounds(&reaction),
+            bounds: self.bounds(&reaction, &about),
             terms: self.terms(&reaction),
             rule: self.rule(&reaction, &about),
-            subsystems: reaction.common.note("SUBSYSTEM").map(str::to_owned).into_iter().collect(),
+            subsystems: reaction.common.notes.all("SUBSYSTEM").take(1).map(str::to_owned).collect(),
+            weight: reaction.legacy_weight.filter(|_| uses_legacy_objective).unwrap_or_default(),
         };
         let index = self.builder.add_reaction(about, conversion);
-        if let Some(weight) = reaction.kinetic_parameter("OBJECTIVE_COEFFICIENT").filter(|_| !self.has_fbc) {
-            self.builder.add_to_objective(index, weight, Some(reaction.common.line));
-        }
         if let Some(metaid) = reaction.common.metaid {
             self.reactions.entry(metaid).or_insert(index);
         }
@@ -167,38 +126,10 @@ impl Assembler<'_> {
         self.reactions.insert(reaction.common.id, index);
     }
 
-    /// From whichever of three places the file keeps them in.
-    fn bounds(&mut self, reaction: &Reaction) -> (f64, f64) {
-        let (id, line) = (&reaction.common.id, reaction.common.line);
-        let stated = [(&reaction.lower_parameter, "LOWER_BOUND"), (&reaction.upper_parameter, "UPPER_BOUND")]
-            .map(|(parameter, legacy)| {
-                let Some(parameter) = parameter.as_ref().filter(|_| self.has_fbc) else {
-                    return Ok(reaction.kinetic_parameter(legacy).filter(|_| !self.has_fbc));
-                };
-                self.warn_if_changing(parameter, line);
-                self.values.of_symbol(parameter).map(Some).map_err(|why| {
-                    let cause =
-                        format!("reaction {id} takes a flux bound from parameter {parameter}, which {why}");
-                    if !self.content.unreadable.contains(parameter) {
-                        self.builder.refuse(Fault::at(line, cause));
-                    }
-                })
-            });
-        let [Ok(mut lower), Ok(mut upper)] = stated else { return (0.0, 0.0) };
-        for bound in self.content.flux_bounds.get(id).into_iter().flatten() {
-            // Each fluxBound is a constraint of its own, so the tightest holds.
-            lower = lower.into_iter().chain(bound.lower).reduce(f64::max);
-            upper = upper.into_iter().chain(bound.upper).reduce(f64::min);
-        }
-        (
-            lower.unwrap_or(if reaction.is_irreversible { 0.0 } else { -DEFAULT_BOUND }),
-            upper.unwrap_or(DEFAULT_BOUND),
-        )
-    }
-
     fn warn_if_changing(&mut self, id: &str, line: u32) {
         if self.content.changing.contains(id) {
-            self.builder.warn(Some(line), id, format!("{id} changes over time; its first value is used"));
+            let text = format_args!("{id} changes over time; its first value is used");
+            self.builder.problems.warn_once(&format!("changing {id}"), Some(line), id, text);
         }
     }
 
@@ -212,8 +143,24 @@ impl Assembler<'_> {
                 (None, Some(symbol)) if self.content.computed.contains_key(symbol) => {
                     self.values.of_symbol(symbol)
                 }
-                _ => Ok(participant.amount),
+                _ => {
+                    // The earlier levels have a default of 1.
+                    if participant.amount.is_none() && self.level >= 3 {
+                        let text = format_args!(
+                            "{species} has no stoichiometry in reaction {id}, so it is taken as 1"
+                        );
+                        self.builder.problems.warn_once("no stoichiometry", Some(line), id, text);
+                    }
+                    Ok(participant.amount.unwrap_or(1.0))
+                }
             };
+            if self.species.get(species).is_some_and(|index| self.constant_species.remove(index)) {
+                let text = format_args!(
+                    "{species} is constant but has no boundaryCondition, so SBML lets no reaction use it; it \
+                     is balanced like any other species"
+                );
+                self.builder.problems.warn_once("constant species", Some(line), species, text);
+            }
             match (self.species.get(species), amount) {
                 (Some(&metabolite), Ok(amount)) => terms.push((metabolite, participant.sign * amount)),
                 (None, _) => self.dangling(line, &format!("reaction {id}"), "species", species),
@@ -225,56 +172,18 @@ impl Assembler<'_> {
         terms
     }
 
-    fn rule(&mut self, reaction: &Reaction, about: &Described) -> Option<GeneRule> {
-        let common = &reaction.common;
-        if !self.has_fbc {
-            let text = common.note("GENE ASSOCIATION").or(common.note("GENE_ASSOCIATION"))?;
-            return self.builder.rule_from_text(text, about, ids::gene);
-        }
-        let rule = reaction.rule.as_ref().or(self.content.gene_associations.get(&common.id))?;
-        Some(self.builder.resolve(&rule.map(&mut |id| ids::gene(id)), about, reaction.rule.is_some()))
-    }
-
-    fn add_objective(&mut self) {
+    /// fbc version 1 keeps bounds and rules apart from their reactions, which may not exist.
+    fn warn_of_strays(&mut self) {
         let content = self.content;
-        let active = content
-            .objectives
-            .iter()
-            .find(|objective| Some(&objective.id) == content.active_objective.as_ref());
-        let Some(objective) = active.or(content.objectives.first()) else { return };
-        if active.is_none() {
-            self.builder.warn(
-                Some(objective.line),
-                "objective",
-                "fbc:activeObjective names no objective; the first is used".to_owned(),
-            );
-        }
-        self.builder.model.sbml_ids.objective = Some(objective.id.clone()).filter(|id| !id.is_empty());
-        self.builder.model.objective.minimise = objective.minimise;
-        for term in &objective.terms {
-            match self.reactions.get(&term.reaction) {
-                _ if term.is_quadratic => {
-                    self.builder.refuse(Fault::at(term.line, unsupported("a quadratic objective")))
-                }
-                Some(&reaction) => self.builder.add_to_objective(reaction, term.coefficient, Some(term.line)),
-                None => self.dangling(term.line, "the objective", "reaction", &term.reaction),
-            }
-        }
-        let is_unknown =
-            |id: &&String| !self.reactions.contains_key(*id) && !content.unreadable.contains(*id);
-        let mut stray: Vec<_> = content
-            .flux_bounds
-            .iter()
-            .filter(|it| is_unknown(&it.0))
-            .filter_map(|it| Some((it.1.first()?.line, it.0)))
-            .collect();
-        stray.sort();
-        for (line, id) in stray {
-            self.builder.warn(
-                Some(line),
-                id,
-                format!("a flux bound is for reaction {id}, which is not defined"),
-            );
+        let bounds =
+            content.flux_bounds.iter().filter_map(|it| Some((it.1.first()?.line, it.0, "flux bound")));
+        let rules = content.gene_associations.iter().map(|it| (it.1.0, it.0, "gene rule"));
+        let is_unknown = |id: &String| !self.reactions.contains_key(id) && !content.unreadable.contains(id);
+        let mut strays = Vec::from_iter(bounds.chain(rules).filter(|it| is_unknown(it.1)));
+        strays.sort();
+        for (line, id, noun) in strays {
+            let text = format_args!("a {noun} is for reaction {id}, which is not defined");
+            self.builder.problems.warn(&format!("stray {noun}"), Some(line), id, text);
         }
     }
 

@@ -3,42 +3,53 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::math::Math;
+use super::notes::Notes;
 use crate::formats::Fault;
+use crate::formats::problems::Problems;
 use crate::model::{Annotations, GeneRule, SbmlDialect};
 
 pub struct Document {
     pub dialect: SbmlDialect,
     pub content: Content,
+    /// What the validator found.
+    pub invalid: Problems,
 }
 
 #[derive(Default)]
 pub struct Content {
     pub id: String,
     pub name: String,
+    pub is_strict: bool,
+    /// See [`crate::model::Model::is_irregular_sbml`].
+    pub is_irregular: bool,
     pub compartment_names: FxHashMap<String, String>,
     pub species: Vec<Species>,
     /// What parameters, compartments, species and coefficients are stated to be.
     pub values: FxHashMap<String, Option<f64>>,
     /// The initial assignments and assignment rules, which override those.
     pub computed: FxHashMap<String, Math>,
+    /// Those of them that hold at all times, and not just at the start.
+    pub ruled: FxHashSet<String>,
+    /// The parameters that are not constant.
+    pub varying: FxHashSet<String>,
     /// Level 2's `stoichiometryMath`.
     pub coefficients: Vec<Math>,
     /// What rate rules and events change.
     pub changing: FxHashSet<String>,
     pub reactions: Vec<Reaction>,
     pub gene_products: Vec<Common>,
-    /// The rules of fbc version 1, by reaction.
-    pub gene_associations: FxHashMap<String, GeneRule<String>>,
+    /// The rules of fbc version 1 with their lines, by reaction.
+    pub gene_associations: FxHashMap<String, (u32, GeneRule<String>)>,
     /// The bounds of fbc version 1, by reaction.
     pub flux_bounds: FxHashMap<String, Vec<FluxBound>>,
     pub active_objective: Option<String>,
     pub objectives: Vec<Objective>,
+    pub constraints: Vec<UserConstraint>,
     pub groups: Vec<Group>,
     /// Why elements were left out, and their ids.
     pub faults: Vec<Fault>,
     pub unreadable: FxHashSet<String>,
-    /// Line, id and text.
-    pub warnings: Vec<(u32, String, String)>,
+    pub problems: Problems,
 }
 
 /// What species, reactions and gene products all have.
@@ -48,15 +59,8 @@ pub struct Common {
     pub name: String,
     pub metaid: Option<String>,
     pub annotations: Annotations,
-    /// The `KEY: value` paragraphs of the notes.
-    pub notes: Vec<(String, String)>,
+    pub notes: Notes,
     pub line: u32,
-}
-
-impl Common {
-    pub fn note(&self, key: &str) -> Option<&str> {
-        self.notes.iter().rfind(|(known, _)| known == key).map(|(_, value)| value.as_str())
-    }
 }
 
 pub struct Species {
@@ -65,6 +69,7 @@ pub struct Species {
     pub formula: Option<String>,
     pub charge: Option<f64>,
     pub is_boundary: bool,
+    pub is_constant: bool,
 }
 
 #[derive(Default)]
@@ -75,14 +80,13 @@ pub struct Reaction {
     pub upper_parameter: Option<String>,
     pub participants: Vec<Participant>,
     pub rule: Option<GeneRule<String>>,
-    pub has_kinetic_law: bool,
-    pub kinetic_parameters: Vec<(String, f64)>,
-}
-
-impl Reaction {
-    pub fn kinetic_parameter(&self, id: &str) -> Option<f64> {
-        self.kinetic_parameters.iter().find(|(known, _)| known == id).map(|&(_, value)| value)
-    }
+    pub first_modifier: Option<String>,
+    /// Whether its kinetic law is more than a place for bounds.
+    pub has_rate_law: bool,
+    /// `LOWER_BOUND` and `UPPER_BOUND` in its kinetic law.
+    pub legacy_bounds: [Option<f64>; 2],
+    /// `OBJECTIVE_COEFFICIENT` in its kinetic law.
+    pub legacy_weight: Option<f64>,
 }
 
 pub struct Participant {
@@ -90,7 +94,7 @@ pub struct Participant {
     pub species: String,
     /// Negative for a reactant.
     pub sign: f64,
-    pub amount: f64,
+    pub amount: Option<f64>,
     /// Its place in [`Content::coefficients`].
     pub math: Option<usize>,
     pub line: u32,
@@ -113,6 +117,15 @@ pub struct ObjectiveTerm {
     pub reaction: String,
     pub coefficient: f64,
     pub is_quadratic: bool,
+    pub line: u32,
+}
+
+/// fbc version 3's `userDefinedConstraint`. Its bounds and coefficients are ids of parameters.
+pub struct UserConstraint {
+    pub id: String,
+    pub bounds: [Option<String>; 2],
+    /// Each coefficient, and the reaction or parameter that it multiplies.
+    pub terms: Vec<(String, String)>,
     pub line: u32,
 }
 

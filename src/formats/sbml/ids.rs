@@ -13,17 +13,23 @@ pub fn gene(id: &str) -> String {
 }
 
 fn without_prefix(id: String, prefix: &str) -> String {
-    id.strip_prefix(prefix).map(str::to_owned).unwrap_or(id)
+    id.strip_prefix(prefix).filter(|rest| !rest.is_empty()).map(str::to_owned).unwrap_or(id)
+}
+
+/// No program escapes a character that cannot be seen, so the digits in `PC__18__1` are part of the id.
+fn visible_character(code: &str) -> Option<char> {
+    let character = char::from_u32(code.parse().ok()?)?;
+    (character.is_ascii_graphic() || character.escape_debug().len() == 1).then_some(character)
 }
 
 /// Turns each `__NN__` into the character with that code.
-fn unescape(id: &str) -> String {
+pub fn unescape(id: &str) -> String {
     let mut plain = String::with_capacity(id.len());
     let mut rest = id;
     while let Some(start) = rest.find("__") {
         let after_digits = rest[start + 2..].trim_start_matches(|c: char| c.is_ascii_digit());
         let digits = &rest[start + 2..rest.len() - after_digits.len()];
-        match (digits.parse().ok().and_then(char::from_u32), after_digits.strip_prefix("__")) {
+        match (visible_character(digits), after_digits.strip_prefix("__")) {
             (Some(character), Some(tail)) => {
                 plain.push_str(&rest[..start]);
                 plain.push(character);
@@ -45,5 +51,7 @@ mod tests {
         assert_eq!(super::metabolite("M_glc__D__91__c__93__"), "glc__D[c]");
         assert_eq!(super::reaction("R_a___45__b__99999999999__"), "a_-b__99999999999__");
         assert_eq!(super::gene("G_10__SBML_DOT__1"), "10.1");
+        assert_eq!(super::metabolite("M__5__45__10__45__x__127__y__173__"), "_5-10-x__127__y__173__");
+        assert_eq!(super::metabolite("M___946____32__a__39__"), "β a'");
     }
 }

@@ -2,12 +2,12 @@
 
 use std::io::BufRead;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::Content;
 use crate::formats::Fault;
 use crate::formats::limits::MOST_TREE_DEPTH;
-use crate::formats::xml::{Cursor, Element};
+use crate::formats::xml::{Cursor, Element, Observer};
 
 /// Through formulas that use other formulas. It keeps the stack small, and ends cycles.
 const MOST_STEPS_DEEP: usize = 500;
@@ -19,7 +19,11 @@ pub enum Math {
     Element(String, Vec<Math>),
 }
 
-pub fn parse(xml: &mut Cursor<impl BufRead>, element: &Element, depth: usize) -> Result<Math, Fault> {
+pub fn parse(
+    xml: &mut Cursor<impl BufRead, impl Observer>,
+    element: &Element,
+    depth: usize,
+) -> Result<Math, Fault> {
     if depth > MOST_TREE_DEPTH {
         return Err(element.fault(format!("a formula nests more than {MOST_TREE_DEPTH} levels deep")));
     }
@@ -63,11 +67,18 @@ type Value = Result<f64, String>;
 pub struct Values<'a> {
     content: &'a Content,
     known: FxHashMap<&'a str, Value>,
+    /// The parameters that are not constant, and whose values were asked for.
+    used: FxHashSet<&'a str>,
 }
 
 impl<'a> Values<'a> {
     pub fn new(content: &'a Content) -> Self {
-        Self { content, known: FxHashMap::default() }
+        Self { content, known: FxHashMap::default(), used: FxHashSet::default() }
+    }
+
+    /// Whether the value of a parameter that is not constant has gone into anything.
+    pub fn was_used(&self, id: &str) -> bool {
+        self.used.contains(id)
     }
 
     pub fn of_symbol(&mut self, id: &str) -> Value {
@@ -79,6 +90,7 @@ impl<'a> Values<'a> {
     }
 
     fn symbol(&mut self, id: &str, depth: usize) -> Value {
+        self.used.extend(self.content.varying.get(id).map(String::as_str));
         let Some((id, math)) = self.content.computed.get_key_value(id) else {
             return self.content.values.get(id).ok_or("is not defined")?.ok_or("has no value".to_owned());
         };

@@ -1,19 +1,25 @@
-//! SBML: Level 3 with fbc versions 1 to 3 and groups, and the legacy COBRA form of Level 2.
+//! SBML: Level 3 with fbc versions 1 to 3 and groups, and the legacy COBRA form of Levels 1 and 2.
 //!
 //! One streaming pass collects a [`document::Document`], whose references may point forward;
-//! [`assemble`] then resolves them.
+//! [`assemble`] then resolves them. [`validate`] watches the same pass for what breaks SBML's rules.
 
 mod assemble;
+mod bounds;
+mod constraints;
 mod document;
 mod ids;
 mod math;
+mod notes;
 mod parse;
+mod schema;
+mod sources;
 #[cfg(test)]
 mod tests;
+mod validate;
 
 use std::io::BufRead;
 
-pub use self::ids::gene as gene_id;
+pub use self::ids::{gene as gene_id, unescape};
 use super::Fault;
 use crate::model::Model;
 

@@ -1,7 +1,9 @@
+mod irregular;
+
 use std::io::Write;
 
 use crate::formats::read_model_from;
-use crate::formats::tests::{describe, seed};
+use crate::formats::tests::{assert_warns, describe, seed};
 use crate::model::Model;
 
 fn with_fbc(version: u32, body: &str) -> String {
@@ -57,11 +59,7 @@ fn reads_fbc_2_and_3_with_groups() {
             (Some(4), Some(5), Some(6))
         );
         assert_eq!((model.metabolites[0].charge, &model.metabolites[1].formula), (Some(-1.0), &None));
-        let warnings: Vec<_> = model.warnings.iter().map(|warning| warning.text.as_str()).collect();
-        assert!(
-            warnings[0].contains("only in their notes") && warnings[1].contains("gene y"),
-            "{warnings:?}"
-        );
+        assert_warns(&model, &["only in their notes", "M_b has no stoichiometry", "gene y"]);
     }
 }
 
@@ -157,7 +155,7 @@ fn errors_give_line_and_cause() {
         (reaction("", &nested), "nests more than"),
         (
             r#"<f:listOfUserDefinedConstraints><f:userDefinedConstraint f:id="ratio"/></f:listOfUserDefinedConstraints>"#.to_owned(),
-            "user-defined constraint ratio is not supported",
+            "user-defined constraint ratio has no components",
         ),
         (computed("<ci>p</ci>"), "is computed from itself"),
         (computed(r#"<csymbol definitionURL="http://www.sbml.org/sbml/symbols/time"/>"#), "with time, and that is not supported"),

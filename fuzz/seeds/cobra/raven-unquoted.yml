@@ -1,0 +1,35 @@
+!!omap
+- metabolites:
+  - !!omap
+    - id: a[c]
+    - name: [cytochrome c]-L-lysine
+    - compartment: c
+    - charge: -1
+    - annotation: !!omap
+      - chebi: CHEBI:1
+  - !!omap
+    - id: b
+    - name: [protein]
+    - compartment: c
+- reactions:
+  - !!omap
+    - id: r
+    - name: acyl-CoA: sterol 5'-acyltransferase #2
+    - metabolites: !!omap
+      - a[c]: -1
+      - b: 1
+    - lower_bound: -Inf
+    - upper_bound: 1000
+    - gene_reaction_rule: x or y
+    - subsystem:
+        - [2Fe-2S] clusters
+        - Transport: golgi
+- genes:
+  - !!omap
+    - id: x
+    - name: *ERG
+  - !!omap
+    - id: y
+    - name: 'de novo' synthase
+- compartments:
+    - c: cytoplasm

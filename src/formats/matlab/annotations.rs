@@ -1,0 +1,193 @@
+//! Ids, names and identifiers in databases, from the fields of the COBRA Toolbox and RAVEN.
+
+use super::arrays::Array;
+use super::fields::Fields;
+use crate::formats::Fault;
+use crate::formats::builder::{Builder, Described};
+use crate::formats::sbml::unescape;
+use crate::model::Annotations;
+use crate::text;
+
+/// A field's name, in lower case and without `met`, `rxn`, `gene` or `protein`; and its database.
+pub type Databases = &'static [(&'static str, &'static str)];
+
+const SHARED: Databases =
+    &[("sboterms", "sbo"), ("sboterm", "sbo"), ("biocycid", "biocyc"), ("reactomeid", "reactome")];
+pub const METABOLITE: Databases = &[
+    ("biggid", "bigg.metabolite"),
+    ("casnumber", "cas"),
+    ("chebiid", "chebi"),
+    ("envipathid", "envipath"),
+    ("hmdb", "hmdb"),
+    ("hmdbid", "hmdb"),
+    ("inchikey", "inchikey"),
+    ("inchistring", "inchi"),
+    ("inchis", "inchi"),
+    ("isinchi_keyid", "inchikey"),
+    ("keggdrugid", "kegg.drug"),
+    ("keggglycanid", "kegg.glycan"),
+    ("keggid", "kegg.compound"),
+    ("lipidmapsid", "lipidmaps"),
+    ("metacycid", "metacyc.compound"),
+    ("metanetxid", "metanetx.chemical"),
+    ("pubchemid", "pubchem.compound"),
+    ("pubchemsubstance", "pubchem.substance"),
+    ("sabiorkid", "sabiork.compound"),
+    ("seedid", "seed.compound"),
+    ("slmid", "slm"),
+    ("unipathway", "unipathway.compound"),
+];
+pub const REACTION: Databases = &[
+    ("biggid", "bigg.reaction"),
+    ("brendaid", "brenda"),
+    ("ecnumbers", "ec-code"),
+    ("eccodes", "ec-code"),
+    ("keggid", "kegg.reaction"),
+    ("keggorthology", "kegg.orthology"),
+    ("keggpathways", "kegg.pathway"),
+    ("metacycid", "metacyc.reaction"),
+    ("metanetxid", "metanetx.reaction"),
+    ("references", "pubmed"),
+    ("rheaid", "rhea"),
+    ("sabiorkid", "sabiork.reaction"),
+    ("seedid", "seed.reaction"),
+];
+pub const GENE: Databases = &[
+    ("asapid", "asap"),
+    ("ccdsid", "ccds"),
+    ("ecogeneid", "ecogene"),
+    ("entrezid", "ncbigene"),
+    ("hprdid", "hprd"),
+    ("keggid", "kegg.genes"),
+    ("ncbiproteinid", "ncbiprotein"),
+    ("refseqid", "refseq"),
+    ("uniprotid", "uniprot"),
+];
+
+/// The qualifiers of BioModels. One comes before any other that it starts with.
+#[rustfmt::skip]
+const QUALIFIERS: &[&str] = &[
+    "isDerivedFrom", "isDescribedBy", "isEncodedBy", "isHomologTo", "isInstanceOf", "isPartOf", "isPropertyOf",
+    "isVersionOf", "is", "encodes", "hasInstance", "hasPart", "hasProperty", "hasTaxon", "hasVersion", "occursIn",
+];
+
+/// The metabolites, reactions or genes, whose fields start with `prefix`.
+pub fn described(
+    fields: Fields,
+    builder: &mut Builder,
+    prefix: &str,
+    databases: Databases,
+) -> Result<Vec<Described>, Fault> {
+    let ids = format!("{prefix}s");
+    let (mut annotated, mut unknown) = (Vec::new(), Vec::new());
+    for (field, values) in fields.0.fields() {
+        let Some(key) = key(field, prefix) else { continue };
+        match database(key, databases) {
+            Some(database) => {
+                annotated.extend(fields.column(builder, field, &ids).map(|it| (database, it.values)))
+            }
+            None => unknown.extend((key.ends_with("ID") && !values.is_blank()).then_some(field)),
+        }
+    }
+    if let Some(first) = unknown.first() {
+        let text = format_args!(
+            "the ids in {} are not read, since no database is known for them",
+            text::some_of(&unknown, 20)
+        );
+        builder.problems.warn(&format!("unknown {prefix} database"), None, first, text);
+    }
+    let [names, short_names, miriams] =
+        ["Names", "ShortNames", "Miriams"].map(|end| fields.column(builder, &format!("{prefix}{end}"), &ids));
+    let describe = |place| {
+        let id = fields
+            .text(&ids, place)
+            .ok_or_else(|| Fault::whole(format!("{ids}{{{}}} is not an id", place + 1)))?;
+        let mut annotations = Annotations::default();
+        for (database, values) in &annotated {
+            add_entry(&mut annotations, database, values, place);
+        }
+        miriams
+            .and_then(|all| all.values.cell(place))
+            .into_iter()
+            .for_each(|cell| add_miriams(&mut annotations, cell));
+        let name = [names, short_names]
+            .into_iter()
+            .flatten()
+            .find_map(|it| it.values.texts_at(place).first().copied());
+        Ok(Described {
+            id: id.to_owned(),
+            name: name.unwrap_or_default().to_owned(),
+            annotations,
+            line: None,
+        })
+    };
+    (0..fields.len(&ids)).map(describe).collect()
+}
+
+/// What follows the prefix, if the field is about these elements. Each gene has one protein.
+fn key<'a>(field: &'a str, prefix: &str) -> Option<&'a str> {
+    field.strip_prefix(prefix).or(match (prefix, field) {
+        ("met", "inchis") | ("rxn", "eccodes") => Some(field),
+        ("gene", _) => field.strip_prefix("protein"),
+        _ => None,
+    })
+}
+
+/// The COBRA Toolbox keeps a database that has no field of its own in one such as `methasPartkegg__46__drugID`.
+fn database(key: &str, databases: Databases) -> Option<String> {
+    if let Some(known) = databases.iter().chain(SHARED).find(|known| known.0.eq_ignore_ascii_case(key)) {
+        return Some(known.1.to_owned());
+    }
+    let spelled_out =
+        QUALIFIERS.iter().find_map(|qualifier| key.strip_prefix(qualifier))?.strip_suffix("ID")?;
+    let name = unescape(spelled_out).to_lowercase();
+    (!name.is_empty()).then(|| name.strip_prefix("obo.").unwrap_or(&name).to_owned())
+}
+
+fn add_entry(annotations: &mut Annotations, database: &str, values: &Array, place: usize) {
+    let number = values
+        .number_at(place)
+        .filter(|number| *number > 0.0 && number.fract() == 0.0)
+        .map(|it| it.to_string());
+    let mut listed = Annotations::default();
+    values
+        .texts_at(place)
+        .into_iter()
+        .chain(number.as_deref())
+        .for_each(|ids| listed.add_listed(database, ids));
+    for id in listed.ids(database) {
+        let digits = |prefix: &str| {
+            let has_prefix = id.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix));
+            let rest = if has_prefix { id[prefix.len()..].trim_start() } else { id };
+            (!rest.is_empty() && rest.bytes().all(|byte| byte.is_ascii_digit())).then_some(rest)
+        };
+        let full = match database {
+            "chebi" => digits("CHEBI:").map(|digits| format!("CHEBI:{digits}")),
+            "sbo" if !id.contains(':') => digits("").map(|digits| format!("SBO:{digits:0>7}")),
+            // `rxnReferences` holds any kind of citation.
+            "pubmed" => match digits("PMID:") {
+                Some(digits) => Some(digits.to_owned()),
+                None => continue,
+            },
+            _ => None,
+        };
+        annotations.add(database, full.as_ref().unwrap_or(id));
+    }
+}
+
+/// RAVEN's struct with the lists `name` and `value`, or an array of such structs.
+fn add_miriams(annotations: &mut Annotations, miriams: &Array) {
+    if let Array::Cells(all) = miriams {
+        return all.iter().for_each(|each| add_miriams(annotations, each));
+    }
+    let Some(Array::Cells(_) | Array::Text(_)) = miriams.field("name") else { return };
+    let pairs = Fields(miriams);
+    for place in 0..pairs.len("name") {
+        match pairs.text("name", place).zip(pairs.text("value", place)) {
+            // RAVEN 1 splits the address at its last colon.
+            Some(("obo.chebi:CHEBI", number)) => annotations.add("chebi", &format!("CHEBI:{number}")),
+            Some((database, id)) => annotations.add_named(database, id),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! A model from the fields of a COBRA Toolbox or RAVEN struct.
+
+use super::annotations::{GENE, REACTION, described};
+use super::arrays::{Array, Numbers};
+use super::constraints::{add_constraints, refuse_the_rest};
+use super::fields::Fields;
+use super::metabolites::add_metabolites;
+use super::rules::Rules;
+use crate::formats::Fault;
+use crate::formats::builder::{Builder, Conversion};
+use crate::formats::vocabulary::{Topic, is_minimised};
+use crate::model::{MetaboliteIndex, Model, ReactionIndex};
+
+pub fn assemble(variable: &str, model: &Array) -> Result<Model, Fault> {
+    let (fields, mut builder) = (Fields(model), Builder::default());
+    let matrix = matrix(fields)?;
+    refuse_the_rest(fields, &mut builder);
+    let first_of = |names: &[&str]| names.iter().find_map(|name| fields.text(name, 0));
+    builder.model.id = first_of(&["id", "modelID"]).unwrap_or(variable).to_owned();
+    builder.model.name = first_of(&["name", "modelName", "description"]).unwrap_or_default().to_owned();
+    builder.lists_genes = fields.len("genes") > 0;
+    if model.field("ec").is_some_and(|tables| tables.field("kcat").is_some()) {
+        builder.warn_of_enzyme_tables("ec");
+    }
+    let metabolites = add_metabolites(fields, &mut builder)?;
+    for gene in described(fields, &mut builder, "gene", GENE)? {
+        builder.add_gene(gene);
+    }
+    let reactions = add_reactions(fields, &mut builder, matrix, &metabolites)?;
+    builder.model.objective.minimise = minimises(fields, &mut builder);
+    add_constraints(fields, &mut builder, &reactions)?;
+    let flags = fields.column(&mut builder, "unconstrained", "mets");
+    let is_free =
+        |place: &usize| flags.and_then(|it| it.values.number_at(*place)).is_some_and(|flag| flag != 0.0);
+    builder.add_exchanges(&Vec::from_iter(
+        (0..metabolites.len()).filter(is_free).map(|place| metabolites[place]),
+    ));
+    builder.finish()
+}
+
+/// S, once it and the lists that run beside it are known to fit.
+fn matrix(fields: Fields<'_>) -> Result<&Numbers, Fault> {
+    if ["mets", "rxns", "genes", "grRules"]
+        .iter()
+        .any(|name| matches!(fields.0.field(name), Some(Array::Opaque)))
+    {
+        return Err(Fault::whole(
+            "its ids are string arrays, which only MATLAB can read; convert them with cellstr",
+        ));
+    }
+    let (rows, columns) = (fields.len("mets"), fields.len("rxns"));
+    fields.demand_length(&["lb", "ub", "c"], columns)?;
+    // The model can do without one of these that is an object, which is a warning.
+    for (name, length) in [
+        ("grRules", columns),
+        ("rules", columns),
+        ("metFormulas", rows),
+        ("metCharges", rows),
+        ("metComps", rows),
+    ] {
+        if fields.len(name) > 0 {
+            fields.demand_length(&[name], length)?;
+        }
+    }
+    let matrix = fields.matrix("S").filter(|it| (it.rows, it.columns) == (rows, columns));
+    matrix.ok_or_else(|| Fault::whole(format!("S is not a matrix of {rows} mets by {columns} rxns")))
+}
+
+fn add_reactions(
+    fields: Fields,
+    builder: &mut Builder,
+    matrix: &Numbers,
+    metabolites: &[MetaboliteIndex],
+) -> Result<Vec<ReactionIndex>, Fault> {
+    if fields.len("lb") == 0 || fields.len("ub") == 0 {
+        fields.warn_of_unread_fields(builder, &["lb", "ub"], Topic::Bounds);
+    }
+    if !fields.has("c") {
+        fields.warn_of_unread_fields(builder, &["c"], Topic::Objective);
+    }
+    let rules = Rules::new(fields, builder);
+    let [reversible, subsystems] = ["rev", "subSystems"].map(|name| fields.column(builder, name, "rxns"));
+    let (mut entries, mut reactions) = (matrix.entries().peekable(), Vec::new());
+    for (place, about) in described(fields, builder, "rxn", REACTION)?.into_iter().enumerate() {
+        let column = std::iter::from_fn(|| entries.next_if(|entry| entry.1 == place));
+        let is_irreversible = reversible.and_then(|it| it.values.value_at(place)) == Some(0.0);
+        let bounds = ["lb", "ub"].map(|name| fields.number(name, place));
+        let subsystems = subsystems.map(|it| it.values.texts_at(place)).unwrap_or_default();
+        let conversion = Conversion {
+            terms: column.map(|(row, _, coefficient)| (metabolites[row], coefficient)).collect(),
+            bounds: builder.bounds_or_defaults(bounds, is_irreversible, &about),
+            rule: rules.of(builder, place, &about),
+            subsystems: subsystems.into_iter().map(str::to_owned).collect(),
+            weight: fields.number("c", place).unwrap_or(0.0),
+        };
+        reactions.push(builder.add_reaction(about, conversion));
+    }
+    Ok(reactions)
+}
+
+/// `osenseStr` is `max` or `min`, and the older `osense` is -1 or 1.
+fn minimises(fields: Fields, builder: &mut Builder) -> bool {
+    let [newer, older] = ["osenseStr", "osense"].map(|name| {
+        let by_number = fields.number(name, 0).filter(|sign| sign.abs() == 1.0).map(|sign| sign > 0.0);
+        let stated = fields.text(name, 0).and_then(is_minimised).or(by_number);
+        if stated.is_none() && fields.has(name) {
+            let text =
+                format_args!("the field {name} says neither to maximise nor to minimise, so it is not used");
+            builder.problems.warn(name, None, name, text);
+        }
+        stated
+    });
+    if newer.zip(older).is_some_and(|(newer, older)| newer != older) {
+        builder.problems.warn(
+            "two senses",
+            None,
+            "osense",
+            "the fields osenseStr and osense disagree; osenseStr is used",
+        );
+    }
+    newer.or(older).unwrap_or(false)
+}

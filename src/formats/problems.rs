@@ -1,0 +1,88 @@
+//! Collects what is wrong with a file that can still be read, and folds like cases into one.
+//!
+//! A warning is for a problem that the reader had to decide how to take, and is shown on every run.
+//! A note is for one that changes nothing in the reading. Cases are alike if their `kind` is equal.
+
+use std::fmt::Display;
+
+use indexmap::IndexMap;
+
+use super::limits::MOST_PROBLEMS;
+use crate::model::{Model, Warning};
+use crate::text;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Telling {
+    WarnAndList,
+    WarnOnce,
+    NoteOnce,
+}
+
+struct Cases {
+    first: Warning,
+    count: usize,
+    telling: Telling,
+}
+
+#[derive(Default)]
+pub struct Problems {
+    by_kind: IndexMap<String, Cases>,
+    notes: Vec<Warning>,
+}
+
+impl Problems {
+    /// For slips that are mended one by one. The cases after the first become notes.
+    pub fn warn(&mut self, kind: &str, line: Option<u32>, subject: &str, text: impl Display) {
+        if !self.count(Telling::WarnAndList, kind, line, subject, &text) {
+            self.note(line, subject, text);
+        }
+    }
+
+    /// For a habit of the program that wrote the file. The cases after the first are only counted.
+    pub fn warn_once(&mut self, kind: &str, line: Option<u32>, subject: &str, text: impl Display) {
+        self.count(Telling::WarnOnce, kind, line, subject, &text);
+    }
+
+    pub fn note(&mut self, line: Option<u32>, subject: &str, text: impl Display) {
+        if self.notes.len() < MOST_PROBLEMS {
+            self.notes.push(Warning { line, subject: subject.to_owned(), text: text.to_string() });
+        }
+    }
+
+    pub fn note_once(&mut self, kind: &str, line: Option<u32>, subject: &str, text: impl Display) {
+        self.count(Telling::NoteOnce, kind, line, subject, &text);
+    }
+
+    /// Whether this is the first case of its kind.
+    fn count(
+        &mut self,
+        telling: Telling,
+        kind: &str,
+        line: Option<u32>,
+        subject: &str,
+        text: &dyn Display,
+    ) -> bool {
+        if let Some(cases) = self.by_kind.get_mut(kind) {
+            cases.count += 1;
+            return false;
+        }
+        if self.by_kind.len() < MOST_PROBLEMS {
+            let first = Warning { line, subject: subject.to_owned(), text: text.to_string() };
+            self.by_kind.insert(kind.to_owned(), Cases { first, count: 1, telling });
+        }
+        true
+    }
+
+    pub fn add_to(self, model: &mut Model) {
+        for Cases { mut first, count, telling } in self.by_kind.into_values() {
+            if count > 1 {
+                let rest =
+                    if telling == Telling::WarnAndList { "; the validity check lists them" } else { "" };
+                first.text += &format!(" (the first of {} such cases{rest})", text::count(count));
+            }
+            if telling == Telling::NoteOnce { &mut model.flaws } else { &mut model.warnings }.push(first);
+        }
+        model.flaws.extend(self.notes);
+        model.warnings.sort_by_key(|warning| warning.line);
+    }
+}

@@ -1,0 +1,58 @@
+//! The `KEY: value` pairs in which tools keep what SBML had no place for before fbc.
+
+use crate::formats::vocabulary::{Topic, is_stand_in};
+
+/// Longer text before a colon is a sentence.
+const MOST_KEY_BYTES: usize = 40;
+
+/// Keys are in capitals, with `_` for a space.
+#[derive(Default)]
+pub struct Notes(Vec<(String, String)>);
+
+pub fn key(written: &str) -> String {
+    written.trim().to_ascii_uppercase().replace(' ', "_")
+}
+
+impl Notes {
+    pub fn add(&mut self, written_key: &str, value: &str) {
+        if !value.trim().is_empty() && written_key.trim().len() <= MOST_KEY_BYTES {
+            self.0.push((key(written_key), value.trim().to_owned()));
+        }
+    }
+
+    /// Takes text whose blocks are set apart by NULs. In a block, each line with a key starts a pair.
+    pub fn add_blocks(&mut self, text: &str) {
+        for block in text.split('\0') {
+            let mut start = 0;
+            let breaks = block.match_indices('\n').map(|found| found.0);
+            for end in breaks.filter(|&place| starts_with_key(&block[place + 1..])).chain([block.len()]) {
+                if let Some((key, value)) = block[start..end].split_once(':') {
+                    self.add(key, value);
+                }
+                start = end;
+            }
+        }
+    }
+
+    /// The last one first.
+    pub fn all<'a>(&'a self, key: &str) -> impl Iterator<Item = &'a str> {
+        self.0.iter().rev().filter(move |pair| pair.0 == key).map(|pair| pair.1.as_str())
+    }
+
+    /// The first key on this topic that has a value.
+    pub fn key_about(&self, topic: Topic) -> Option<&str> {
+        let mut pairs = self.0.iter();
+        pairs
+            .find(|(key, value)| topic.is_suggested_by(key) && !is_stand_in(value))
+            .map(|pair| pair.0.as_str())
+    }
+}
+
+/// A gene rule that runs over several lines can have colons too, as in `or HGNC:123` or `HGNC:123`.
+fn starts_with_key(line: &str) -> bool {
+    let line = line.trim_start_matches([' ', '\t']);
+    let length = line.bytes().take_while(|&byte| byte.is_ascii_alphabetic() || b"_ ".contains(&byte)).count();
+    let (name, rest) = (key(&line[..length]), &line[length..]);
+    let is_known = ["FORMULA", "CHARGE", "GENE_ASSOCIATION", "SUBSYSTEM"].contains(&name.as_str());
+    length > 0 && (rest.starts_with(": ") || (is_known && rest.starts_with(':')))
+}
