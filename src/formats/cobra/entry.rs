@@ -15,6 +15,15 @@ pub struct Entry<'a> {
 
 impl<'a> Entry<'a> {
     pub fn new(builder: &mut Builder, node: &'a Node, id: String, line: Option<u32>) -> Self {
+        for stray in
+            node.items().iter().filter(|item| !matches!(item.value, Value::Map(_)) && !is_empty(item))
+        {
+            let written = crate::text::shortened(stray.text().unwrap_or("[…]"), 40);
+            let text = format_args!(
+                "\"{written}\" in {id} is not read: a key needs a colon and a plain space after it"
+            );
+            builder.problems.warn("no key", Some(stray.line), &id, text);
+        }
         let mut seen = FxHashMap::default();
         for (key, value) in node.entries() {
             let (name, line) = (key.text().unwrap_or_default().trim(), Some(key.line));

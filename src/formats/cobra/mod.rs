@@ -46,6 +46,9 @@ fn read(root: &Node, mut builder: Builder) -> Result<Model, Fault> {
     if header.get("geckoLight").is_some() || root.get("ec-rxns").is_some() {
         builder.warn_of_enzyme_tables("ec-rxns");
     }
+    if let Some(header) = root.get("metaData") {
+        Entry::new(&mut builder, header, "metaData".to_owned(), None);
+    }
     let whole = Entry::new(&mut builder, root, "the model".to_owned(), None);
     read_other_keys(&mut builder, &whole);
     let lists: [(&str, Add); 3] = [

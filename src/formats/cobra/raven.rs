@@ -9,7 +9,7 @@ use crate::formats::{Fault, yaml};
 
 /// A line's indentation, dash and key; and its value.
 static LINE: LazyLock<Option<Regex>> =
-    LazyLock::new(|| Regex::new(r"(?mR)^([ \t]*(?:- )?(?:[\w.\-]+: +)?)(\S(?:.*\S)?)[ \t]*$").ok());
+    LazyLock::new(|| Regex::new(r"(?mR)^([ \t]*(?:- )?(?:[\w.\-]+ *: +)?)(\S(?:.*\S)?)[ \t]*$").ok());
 
 /// A name in brackets, such as `[protein]`, or with a `#`. YAML would take it for a list or a comment.
 static MISLEADING_NAME: LazyLock<Option<Regex>> =
@@ -47,12 +47,13 @@ fn quoted(line: &Captures) -> String {
     literal(&line[1], &line[2])
 }
 
-/// Whether a value in a list is no YAML by itself, as `[cytochrome c]-L-lysine` and `acyl: CoA` are not.
+/// Whether a value is no YAML by itself, as `[cytochrome c]-L-lysine` and `acyl: CoA` are not.
 fn is_unquoted_text(start: &str, value: &str) -> bool {
     let has_key = start.contains(':');
     let is_suspect =
         !value.starts_with(char::is_alphanumeric) || value.contains(": ") || value.ends_with(':');
-    if !start.contains("- ") || !is_suspect || value.parse::<f64>().is_ok() || value == "!!omap" {
+    if !(has_key || start.contains("- ")) || !is_suspect || value.parse::<f64>().is_ok() || value == "!!omap"
+    {
         return false;
     }
     let is_alias = value.strip_prefix('*').is_some_and(|name| name.chars().all(char::is_alphanumeric));

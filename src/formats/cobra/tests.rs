@@ -52,6 +52,16 @@ fn an_error_past_an_unquoted_name_has_its_own_line() {
 }
 
 #[test]
+fn a_line_that_is_no_key_is_named_and_a_header_may_be_unquoted() {
+    let text = std::fs::read_to_string("fuzz/seeds/cobra/raven-unquoted.yml").unwrap();
+    let text =
+        text.replace("charge: -1", "charge:-1").replacen("\n", "\n- metaData:\n    name  : yeast: v8\n", 1);
+    let model = read_model_from(text.as_bytes(), "m").unwrap();
+    assert_warns(&model, &["\"charge:-1\" in a[c] is not read"]);
+    assert_eq!(model.name, "yeast: v8");
+}
+
+#[test]
 fn other_layouts_are_refused_by_name() {
     for (text, cause) in [
         (r#"{"id": "m", "modelcompounds": [], "modelreactions": [], "biomasses": []}"#, "KBase's own JSON"),
