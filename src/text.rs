@@ -67,7 +67,9 @@ pub fn is_opaque(id: &str) -> bool {
     digits >= 3
         || id.contains("_32_")
         || id.contains("_45_")
-        || (digits > 0 && id.len() <= digits + 3 && stem.bytes().all(|byte| byte.is_ascii_digit()))
+        || (digits > 0
+            && id.len() <= 2 * digits + usize::from(digits > 1)
+            && stem.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 /// An id, and the name too if that says more.
@@ -149,7 +151,7 @@ mod tests {
     #[test]
     fn serial_numbers_are_opaque() {
         assert!(["s_1845", "cpd00067_c0", "m7", "1014", "MAM01371c"].into_iter().all(is_opaque));
-        assert!(!["atp_c", "h2o_c", "co2_c", "PFK", "g6p[c]"].into_iter().any(is_opaque));
+        assert!(!["atp_c", "h2o_c", "co2_c", "PFK", "THD2", "g6p[c]"].into_iter().any(is_opaque));
     }
 
     #[test]

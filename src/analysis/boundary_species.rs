@@ -57,15 +57,8 @@ impl Facts<'_> {
                 let users =
                     Vec::from_iter(users.copied().filter(|&it| most_made(it, metabolite, -1.0) > 0.0));
                 let capacity: f64 = users.iter().map(|&each| most_made(each, metabolite, -1.0)).sum();
-                let (most, inside) = (own.most.min(capacity), |only| self.boundary_species_of(only));
-                uptakes.push(match users[..] {
-                    [only] if !self.model[only].is_boundary() => Uptake {
-                        metabolite: inside(only).map_or(metabolite, |it| it[1]),
-                        through: only,
-                        most,
-                    },
-                    _ => Uptake { most, ..own },
-                });
+                let through = if let [only] = users[..] { only } else { exchange };
+                uptakes.push(Uptake { metabolite, through, most: own.most.min(capacity) });
             }
         }
         uptakes.retain(|uptake| uptake.most > 0.0);

@@ -12,7 +12,7 @@ const FEWEST_ENZYMES: usize = 10;
 const PHOTON_WORDS: [&str; 7] = ["hv", "hnu", "hvi", "hvo", "hν", "cpd11632", "c00205"];
 /// An encapsulating process, and a pseudo-reaction.
 const PSEUDO_TERMS: [u32; 2] = [395, 631];
-const PSEUDO_WORDS: [&str; 6] = ["pseudo", "pseudoreaction", "slime", "artificial", "lumped", "pooling"];
+const PSEUDO_WORDS: [&str; 5] = ["pseudo", "pseudoreaction", "slime", "artificial", "pooling"];
 /// Exchanges that are written with several metabolites, such as an uptake with its cost in ATP.
 const BOUNDARY_PREFIXES: [&str; 6] = ["EX_", "Ex_", "Im_", "DM_", "SK_", "sink_"];
 /// With fewer metabolites, a reaction with an empty side has more likely lost one.

@@ -75,7 +75,8 @@ fn judge(facts: &Facts, label: &str, quantity: Quantity, faults: Faults) -> Outc
         counts.iter().filter(|it| it.0 > 0).map(|(count, why)| format!("{} {why}", text::count(*count)));
     let is_only_unknown = faults.unbalanced.is_empty() && !faults.unchecked.is_empty();
     let unflagged = facts.unflagged_boundary_species();
-    let is_unflagged = is_only_unknown && faults.lacking.keys().all(|each| unflagged.contains(each));
+    let is_unflagged =
+        faults.all.iter().all(|&each| model[each].metabolites().any(|it| unflagged.contains(&it)));
     let remark = match Vec::from_iter(parts) {
         _ if faults.lacking.len() > 1
             && model.metabolite_indices().all(|it| is_lacking(facts, it, quantity)) =>
@@ -100,14 +101,15 @@ fn judge(facts: &Facts, label: &str, quantity: Quantity, faults: Faults) -> Outc
     let mut outcome = Outcome::listing(model, label, &faults.all, facts.classes().internal.len())
         .remark(!is_all_faults, &remark)
         .follows(is_only_unknown, topics::FORMULAS)
-        .follows(is_unflagged, topics::GROWTH)
         .follows(is_all_devices, topics::LEAKS)
+        .follows(is_unflagged, topics::GROWTH)
         .findings(causes::balance::culprits(facts, quantity))
         .findings(faults.unbalanced)
         .findings(commonest)
         .findings(faults.unchecked)
         .findings(advice.findings);
-    outcome.advice.settings = advice.settings;
+    // No setting should stand in for marking the boundary species.
+    outcome.advice.settings = if is_unflagged { Vec::new() } else { advice.settings };
     outcome
 }
 

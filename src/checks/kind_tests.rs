@@ -188,7 +188,7 @@ fn the_medium_behind_boundary_species_is_the_one_that_holds() {
     assert_eq!((kinds(&result), medium.len()), (vec!["boundary-species"], 1));
     assert_eq!(
         (medium[0].subject.as_str(), medium[0].note.as_str()),
-        ("glc_e", "Uptake of up to 10 through EX_glc.")
+        ("glc_b", "Uptake of up to 10 through EX_glc.")
     );
 
     let facts = crate::analysis::Facts::new(&model.0, Default::default(), Default::default());

@@ -52,7 +52,8 @@ pub fn validity() -> Check {
     Check::new("test_sbml_validity", "Validity of the file")
         .checks(
             "That the file, in any format, has no repeated or malformed id, undefined compartment or gene, \
-             charge that is no number, or unreadable formula or gene rule. Faults that leave its meaning \
+             charge that is no number, unreadable formula or gene rule, or value that had to be guessed or \
+             left unread, and that SBML has the attributes that it must. Faults that leave its meaning \
              unclear stop the run, and are listed with these.",
         )
         .why("Other tools refuse such a file, or each reads it in its own way.")

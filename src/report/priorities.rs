@@ -37,7 +37,8 @@ impl Group<'_> {
         self.checks[0].1.severity()
     }
 
-    /// Whether it is serious, and its findings name every element that the other group's checks list.
+    /// Whether it is serious, and leads to the same element as the other group, or its findings name
+    /// every element that the other's checks list.
     fn explains(&self, other: &Self) -> bool {
         let named =
             FxHashSet::from_iter(self.checks[0].1.findings.iter().map(|it| (it.kind, it.subject.as_str())));
@@ -45,7 +46,10 @@ impl Group<'_> {
             check.severity() <= Severity::Medium
                 && check.faults().iter().all(|fault| named.contains(&(check.lists(), fault.subject.as_str())))
         };
-        self.severity() == Severity::High && other.checks.iter().all(is_explained)
+        let first = |group: &Self| group.checks[0].1.findings.first().map(|it| (it.kind, it.subject.clone()));
+        let has_same_lead =
+            first(self).is_some() && first(self) == first(other) && other.severity() == Severity::High;
+        self.severity() == Severity::High && (has_same_lead || other.checks.iter().all(is_explained))
     }
 }
 

@@ -95,7 +95,7 @@ fn tells_wrong_usage_from_what_cannot_run() {
 #[test]
 fn colour_is_only_what_gemcheck_chose() {
     let here = Scratch::new();
-    here.write("m.xml", example().replace(r#"id="R_NADTRHD""#, r#"id="R_NADTRHD__27__[2J__10__x""#));
+    here.write("m.xml", example().replace(r#"id="R_NADTRHD""#, r#"id="R_NADTRHD&#27;[2J&#10;x""#));
     let coloured = Ran::of(here.command(&["run", "m.xml"]).env("CLICOLOR_FORCE", "1")).ok().out;
     assert!(coloured.contains("\x1b[1m") && coloured.contains("[2J x") && !coloured.contains("\x1b[2J"));
     let plain =

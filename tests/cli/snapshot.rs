@@ -51,6 +51,6 @@ fn opens_a_result_of_format_1() {
     let here = Scratch::new();
     here.run(&["snapshot", concat!(env!("CARGO_MANIFEST_DIR"), "/fixtures/result-format-1.json.gz")])
         .ok()
-        .says("NADTRHD: Products minus reactants: H +1.");
+        .says("NADTRHD (Soluble transhydrogenase): Products minus reactants: H +1.");
     assert!(here.read("index.html").contains("Soluble transhydrogenase"));
 }

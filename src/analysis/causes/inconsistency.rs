@@ -1,5 +1,10 @@
 //! The reactions that make a network inconsistent.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use indexmap::IndexSet;
+
 use super::blame::{Blame, Set};
 use super::leftovers::Leftovers;
 use super::{Budget, Route};
@@ -13,6 +18,8 @@ const WORK: usize = 100_000;
 /// With more culprits than this, no single one decides, and other sets are not looked for.
 const FEW: usize = 4;
 const MOST_ALTERNATIVES: usize = 8;
+/// The reactions among which a leak is sought first.
+const NEAREST: usize = 250;
 
 pub struct Inconsistency {
     /// Without these, the rest is consistent. The likeliest come first.
@@ -30,6 +37,7 @@ pub struct Suspect {
     /// A coefficient that would let the reaction conserve whatever the others conserve.
     pub repair: Option<(MetaboliteIndex, f64)>,
     /// What one unit of it and the consistent reactions make in net; all negative if they destroy it.
+    /// It is empty where formulas tell what is wrong.
     pub net: Vec<(MetaboliteIndex, f64)>,
 }
 
@@ -78,7 +86,7 @@ impl Search<'_> {
         Ok(self.facts.unconserved_among(&self.blame.others(blamed))?.is_empty())
     }
 
-    /// Puts bystanders back, the least suspect first. `None` if what is left is not confirmed.
+    /// Puts bystanders back into the rest of a sufficient set, the least suspect first. `None` if what is left is not confirmed.
     fn minimal(&self, blamed: &Set) -> Result<Option<Set>, SolverError> {
         let order = self.blame.by_suspicion(blamed);
         let mut trial = Leftovers::new(self.facts, &self.blame.others(blamed)).trial(&order)?;
@@ -86,7 +94,7 @@ impl Search<'_> {
         for &reaction in order.iter().rev() {
             needed.extend((!trial.put_back(reaction)?).then_some(reaction));
         }
-        Ok(self.is_enough(&needed)?.then_some(needed))
+        Ok((needed == *blamed || self.is_enough(&needed)?).then_some(needed))
     }
 
     /// These members of a set, each with what it does to the rest.
@@ -94,8 +102,9 @@ impl Search<'_> {
         let leftovers = Leftovers::new(self.facts, &self.blame.others(blamed));
         let mut trial = leftovers.trial(members)?;
         let suspect = |&reaction: &ReactionIndex| {
-            let is_fault = !self.facts.is_pseudo_reaction(reaction);
-            let net = if is_fault { trial.net(reaction)? } else { Vec::new() };
+            let is_unexplained =
+                !self.facts.is_pseudo_reaction(reaction) && self.facts.proved_imbalance(reaction).is_none();
+            let net = if is_unexplained { trial.net(reaction)? } else { Vec::new() };
             Ok(Suspect { reaction, repair: leftovers.repair(reaction).map(|repair| repair.1), net })
         };
         members.iter().map(suspect).collect()
@@ -118,6 +127,7 @@ impl Search<'_> {
             if blamed.len() > 1
                 && self.budget.spend()
                 && let Some(other) = self.blame.beside(start)?.filter(|other| other.len() < blamed.len())
+                && self.is_enough(&other)?
             {
                 blamed = self.minimal(&other)?.unwrap_or(blamed);
             }
@@ -125,15 +135,50 @@ impl Search<'_> {
         Ok(blamed)
     }
 
-    /// `min Σ|v| + Σy` such that `S·v = y ≥ 0`, with this culprit running and the others not.
+    /// A leak through this culprit and none of the others. It is sought near the culprit first, since a
+    /// program over a whole large network takes seconds.
     fn leak(&self, culprit: &Suspect, blamed: &Set) -> Result<Option<Leak>, SolverError> {
-        let Some(&(_, made)) = culprit.net.first() else { return Ok(None) };
-        let mut reactions = self.blame.others(blamed);
-        reactions.push(culprit.reaction);
+        let nearest = self.nearest(culprit.reaction, blamed);
+        let signs = culprit.net.first().map_or(vec![1.0, -1.0], |first| vec![first.1.signum()]);
+        let mut count = NEAREST;
+        loop {
+            for &sign in &signs {
+                if let Some(leak) = self.leak_among(&nearest[..count.min(nearest.len())], sign)? {
+                    return Ok(Some(leak));
+                }
+            }
+            if count >= nearest.len() {
+                return Ok(None);
+            }
+            count *= 4;
+        }
+    }
+
+    /// The culprit, then the reactions that are not blamed, by their distance from it. A step through a
+    /// metabolite is as long as it has reactions, so ATP and water do not bring everything near.
+    fn nearest(&self, culprit: ReactionIndex, blamed: &Set) -> Vec<ReactionIndex> {
+        let (model, others) = (self.facts.model(), self.blame.others(blamed));
+        let (mut order, mut is_passed) = (IndexSet::new(), vec![false; model.metabolites.len()]);
+        let mut queue = BinaryHeap::from([Reverse((0, culprit))]);
+        while let Some(Reverse((distance, reaction))) = queue.pop() {
+            if order.insert(reaction) {
+                let new =
+                    model[reaction].metabolites().filter(|it| !std::mem::replace(&mut is_passed[it.0], true));
+                for neighbours in new.map(|each| self.facts.reactions_of(each)) {
+                    let allowed = neighbours.iter().filter(|each| others.binary_search(each).is_ok());
+                    queue.extend(allowed.map(|&each| Reverse((distance + neighbours.len(), each))));
+                }
+            }
+        }
+        Vec::from_iter(order)
+    }
+
+    /// `min Σ|v| + Σy` such that `S·v = y ≥ 0`, with the first reaction running in the direction of `sign`.
+    fn leak_among(&self, reactions: &[ReactionIndex], sign: f64) -> Result<Option<Leak>, SolverError> {
         let unconserved = self.facts.unconserved_metabolites()?;
         let drains = unconserved.iter().map(|each| (vec![(each.0, -1.0)], Bounds::NON_NEGATIVE));
-        let mut network = self.facts.material_network(&reactions).with_columns(drains);
-        network.bounds[reactions.len() - 1] = Bounds::fixed(made.signum());
+        let mut network = self.facts.material_network(reactions).with_columns(drains);
+        network.bounds[0] = Bounds::fixed(sign);
         let fluxes = match flux::least_flux(&network, self.facts.limits()) {
             // The culprits stand without this illustration.
             Ok(None) | Err(SolverError::Failed(_)) => return Ok(None),
@@ -141,7 +186,7 @@ impl Search<'_> {
         };
         let (steps, drained) = fluxes.split_at(reactions.len());
         let route =
-            reactions.into_iter().zip(steps.iter().copied()).filter(|it| it.1.abs() > tolerance::NOISE);
+            reactions.iter().copied().zip(steps.iter().copied()).filter(|it| it.1.abs() > tolerance::NOISE);
         let net =
             unconserved.iter().copied().zip(drained.iter().copied()).filter(|it| it.1 > tolerance::NOISE);
         Ok(Some(Leak { route: route.collect(), net: net.collect() }).filter(|leak| !leak.net.is_empty()))
