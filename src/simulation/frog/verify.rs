@@ -9,6 +9,7 @@ use zip::ZipArchive;
 use super::{Figures, PARTS, Part, compute};
 use crate::formats::tree::Node;
 use crate::formats::{Table, archive, json, read_model_from, read_text};
+use crate::lp::tolerance;
 use crate::text;
 
 /// One program's results, as frog.json or as four tables.
@@ -89,7 +90,7 @@ pub fn verify(packed: impl Read + Seek, tolerance: f64) -> Result<Vec<Verified>,
 fn has_no_effect(deletions: &[Cells], objective: &[Cells]) -> bool {
     let value = |row: &Cells| row["value"].parse().unwrap_or(f64::NAN);
     let optimum = objective.first().map_or(f64::NAN, value);
-    !deletions.is_empty() && deletions.iter().all(|row| (value(row) - optimum).abs() < 1e-9)
+    !deletions.is_empty() && deletions.iter().all(|row| (value(row) - optimum).abs() < tolerance::NOISE)
 }
 
 fn columns(part: &Part) -> impl Iterator<Item = &'static str> {
