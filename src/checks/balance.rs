@@ -30,11 +30,9 @@ fn faults<'a, T>(
     let without_devices = (!facts.unstated_devices().is_empty()).then(|| facts.with_massless_devices());
     let chemistry = without_devices.as_ref().unwrap_or(facts);
     // Where most formulas or charges are missing, that is the cause, also for a pseudo-reaction.
-    let is_mostly_known = 2 * model
-        .metabolite_indices()
-        .filter(|&it| is_lacking(facts, it, quantity) && facts.device(it).is_none())
-        .count()
-        < model.metabolites.len();
+    let unknown = model.metabolite_indices().filter(|&each| is_lacking(facts, each, quantity));
+    let is_mostly_known =
+        2 * unknown.filter(|&each| facts.device(each).is_none()).count() < model.metabolites.len();
     for &reaction in &facts.classes().internal {
         if matches!(balance(facts, reaction), Balance::Balanced) {
             continue;

@@ -4,7 +4,7 @@ use super::Registry;
 use super::prelude::*;
 use crate::analysis::boundary::BoundaryKind;
 use crate::analysis::lookalikes::id_stem;
-use crate::model::Reaction;
+use crate::lp::Sum;
 
 /// Capitals that BiGG keeps in a metabolite's id: carrier proteins and residues.
 const KEPT_CAPITALS: [&str; 4] = ["ACP", "SEC", "PROT", "Protein"];
@@ -111,32 +111,15 @@ fn falsely_prefixed(kind: BoundaryKind, noun: &'static str, prefix: &'static str
 
 /// The transport reactions that do, or do not, hydrolyse ATP. BiGG tags neither ATP synthases nor exchanges.
 fn transporters(facts: &Facts, uses_atp: bool) -> Vec<ReactionIndex> {
-    let has = |reaction: &Reaction, bigg| reaction.metabolites().any(|each| facts.compounds().is(each, bigg));
     let is_wanted = |&index: &ReactionIndex| {
-        let reaction = &facts.model()[index];
-        let net = |bigg| {
-            reaction
-                .stoichiometry
-                .iter()
-                .filter(|it| facts.compounds().is(it.0, bigg))
-                .map(|it| it.1)
-                .sum::<f64>()
-        };
-        let is_plain =
-            |each| ["atp", "adp", "pi", "h2o", "h"].iter().any(|bigg| facts.compounds().is(each, bigg));
-        let hydrolyses = net("atp") != 0.0 && net("atp") == -net("adp") && has(reaction, "h2o");
-        hydrolyses == uses_atp
-            && !(hydrolyses
-                && reaction.metabolites().all(is_plain)
-                && net("pi") == net("adp")
-                && !moves_phosphate(facts, reaction))
-            && facts.boundary_species_of(index).is_none()
+        let (terms, compounds) = (&facts.model()[index].stoichiometry, facts.compounds());
+        let net = |bigg| Sum::of(terms.iter().filter(|it| compounds.is(it.0, bigg)).map(|it| it.1)).total;
+        let hydrolyses = net("atp") != 0.0 && net("atp") == -net("adp") && net("h2o") != 0.0;
+        // Its five compounds, and protons on the other side.
+        let is_synthase = terms.len() == 6 && terms.iter().filter(|it| compounds.is(it.0, "h")).count() == 2;
+        hydrolyses == uses_atp && !(hydrolyses && is_synthase) && facts.boundary_species_of(index).is_none()
     };
     facts.classes().transport.iter().copied().filter(is_wanted).collect()
-}
-
-fn moves_phosphate(facts: &Facts, reaction: &Reaction) -> bool {
-    reaction.metabolites().filter(|&each| facts.compounds().is(each, "pi")).count() > 1
 }
 
 fn transport_tags() -> (Check, Judge) {

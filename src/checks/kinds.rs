@@ -87,7 +87,7 @@ fn constraints(facts: &Facts) -> Option<String> {
     let count = facts.model().constraints.len();
     (count > 0).then(|| {
         format!(
-            "Has {} beyond bounds, which hold in every check but those of the closed system.",
+            "Has {} beyond bounds. Constraints hold in every check but those of the closed system.",
             text::counted(count, "constraint")
         )
     })
