@@ -58,11 +58,12 @@ impl<'a> Facts<'a> {
         mass_balance(self.model, &self.material(reaction))
     }
 
-    /// The imbalance, unless a formula such as `X` stands for a whole compound, and so shows nothing.
+    /// The imbalance, unless `X` or the like stands for a compound or its skeleton, and so shows nothing.
     pub(crate) fn proved_imbalance(&self, reaction: ReactionIndex) -> Option<Vec<(&'a str, f64)>> {
         let has_element =
             |each| atoms(self.model, each).is_some_and(|it| it.iter().any(|atom| !is_residue(&atom.0)));
         match self.mass_balance(reaction) {
+            Balance::Off(net) if net.iter().any(|it| it.0 == "C") && net.iter().any(|it| it.0 == "X") => None,
             Balance::Off(net) if self.material(reaction).metabolites().all(has_element) => Some(net),
             _ => None,
         }

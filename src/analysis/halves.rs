@@ -31,7 +31,10 @@ impl Facts<'_> {
             };
             let (mut unpaired, mut halves) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::default());
             let is_irreversible = self.is_irreversible();
-            for reaction in self.model.reaction_indices().filter(|_| is_irreversible) {
+            // Where several reactions could be the reverse, the next by id is the one that was split off.
+            let mut reactions = Vec::from_iter(self.model.reaction_indices().filter(|_| is_irreversible));
+            reactions.sort_by_key(|&each| &self.model[each].id);
+            for reaction in reactions {
                 match unpaired.get_mut(&equation(reaction, -1.0)).and_then(Vec::pop) {
                     Some(other) => halves.extend([(reaction, other), (other, reaction)]),
                     None if equation(reaction, 1.0).is_empty() => {}

@@ -150,6 +150,13 @@ fn an_idle_reaction_of_an_irreversible_model_is_not_unbounded() {
 }
 
 #[test]
+fn halves_are_paired_by_id_so_that_a_third_reaction_is_the_loop() {
+    let result = run(&ModelBuilder::new("AB_f: a_c -> b_c; OTHER: b_c -> a_c; AB_b: b_c -> a_c"));
+    let group = &result.check("test_find_stoichiometrically_balanced_cycles").unwrap().findings[0];
+    assert_eq!(group.related, ["AB_f", "OTHER"]);
+}
+
+#[test]
 fn a_minimised_objective_blocks_nothing() {
     let mut model = cell("");
     model.maximise("GLCt").0.objective.minimise = true;

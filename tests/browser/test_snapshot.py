@@ -34,7 +34,7 @@ def test_opens_on_the_score_and_what_to_fix(visit, report):
     for part in ["#total-score", ".sections", ".vitals", ".priorities li >> nth=0"]:
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
     expect(page.locator(".priorities li").first).to_contain_text("Stoichiometric consistency")
-    expect(page.locator(".priorities li").first).to_contain_text("+16.7 points")
+    expect(page.locator(".priorities li").first).to_contain_text("+17.0 points")
     expect(page.locator(".coverage li", has_text="chebi").locator(".malformed")).to_have_count(1)
 
 

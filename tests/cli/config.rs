@@ -21,7 +21,7 @@ fn flags_beat_the_environment_which_beats_the_file() {
     run(&["run", "flag.xml", "--skip", "test_sbml", "--fail-under", "99"])
         .fails(3, "under 99%")
         .says("from_flag")
-        .says("12 skipped");
+        .says("23 skipped");
     assert!(!here.path("result.json.gz").exists());
     here.run(&["run", "--collect"]).ok().says("Stored result.json.gz");
     assert_eq!(run(&["config", "model"]).ok().out, "environment.xml\n");

@@ -11,6 +11,10 @@ use crate::flux::{Network, remainders};
 use crate::lp::{Bounds, Solver, SolverError, Status, Sum, tolerance};
 use crate::model::{MetaboliteIndex, ReactionIndex};
 
+/// A leak is told in these where it can be, and else in the reaction's own metabolites.
+const SMALL_MOLECULES: [&str; 6] = ["h", "h2o", "o2", "co2", "pi", "nh4"];
+const PREFERENCE: f64 = 100.0;
+
 type Vector = Vec<(usize, f64)>;
 
 pub struct Leftovers<'a> {
@@ -21,6 +25,7 @@ pub struct Leftovers<'a> {
 
 /// The program in which blamed reactions are put back one at a time.
 pub struct Trial<'a> {
+    facts: &'a Facts<'a>,
     solver: Solver,
     /// The metabolites that can leak, whose columns come first.
     unconserved: &'a [MetaboliteIndex],
@@ -61,7 +66,7 @@ impl<'a> Leftovers<'a> {
         }
         let all = Vec::from_iter(0..entries.len());
         let network = Network::new(self.vectors.len(), entries).with_only_columns(&all);
-        Ok(Trial { solver: network.solver(self.facts.limits())?, unconserved, columns })
+        Ok(Trial { facts: self.facts, solver: network.solver(self.facts.limits())?, unconserved, columns })
     }
 
     /// The least odd change of one coefficient that makes a reaction conserve whatever the others do,
@@ -100,7 +105,8 @@ impl<'a> Leftovers<'a> {
 impl Trial<'_> {
     /// Puts a reaction back for good if the network stays consistent with it, and says whether it did.
     pub fn put_back(&mut self, reaction: ReactionIndex) -> Result<bool, SolverError> {
-        let is_harmless = self.most_leaked(reaction)?.is_some_and(|most| most <= tolerance::LEAKED_MASS);
+        let is_harmless =
+            self.most_leaked(reaction, |_| 1.0)?.is_some_and(|most| most <= tolerance::LEAKED_MASS);
         self.solver.set_bounds(is_harmless.then_some((self.columns[&reaction].0, Bounds::FREE)));
         Ok(is_harmless)
     }
@@ -108,7 +114,14 @@ impl Trial<'_> {
     /// What one unit of a reaction and the consistent ones make in net, in the smallest molecules that
     /// it can be told in. The amounts are all negative if it destroys matter.
     pub fn net(&mut self, reaction: ReactionIndex) -> Result<Vec<(MetaboliteIndex, f64)>, SolverError> {
-        if self.most_leaked(reaction)?.is_none_or(|most| most <= tolerance::LEAKED_MASS) {
+        let facts = self.facts;
+        let is_small = |each| SMALL_MOLECULES.iter().any(|bigg| facts.compounds().is(each, bigg));
+        let weight = |each| match (is_small(each), facts.model()[reaction].coefficient(each) != 0.0) {
+            (true, _) => PREFERENCE * PREFERENCE,
+            (false, true) => PREFERENCE,
+            (false, false) => 1.0,
+        };
+        if self.most_leaked(reaction, weight)?.is_none_or(|most| most <= tolerance::LEAKED_MASS) {
             return Ok(Vec::new());
         }
         let ((column, unit), values) = (self.columns[&reaction], self.solver.values());
@@ -116,11 +129,17 @@ impl Trial<'_> {
         Ok(leaks.map(|(&metabolite, amount)| (metabolite, amount / (unit * values[column]))).collect())
     }
 
-    /// The most molecules that leak while a reaction runs either way; `None` if the solver finds no most.
-    fn most_leaked(&mut self, reaction: ReactionIndex) -> Result<Option<f64>, SolverError> {
+    /// The most that leaks, by these weights, while a reaction runs either way; `None` if the solver finds no most.
+    fn most_leaked(
+        &mut self,
+        reaction: ReactionIndex,
+        weight: impl Fn(MetaboliteIndex) -> f64,
+    ) -> Result<Option<f64>, SolverError> {
         let column = self.columns[&reaction].0;
         self.solver.set_bounds([(column, Bounds::around_zero(1.0))]);
-        let status = self.solver.maximise(&Vec::from_iter((0..self.unconserved.len()).map(|it| (it, 1.0))));
+        let status = self
+            .solver
+            .maximise(&Vec::from_iter(self.unconserved.iter().map(|&each| weight(each)).enumerate()));
         self.solver.set_bounds([(column, Bounds::ZERO)]);
         match status {
             Err(SolverError::Failed(_)) => Ok(None),

@@ -65,7 +65,8 @@ fn describe(facts: &Facts, found: &Inconsistency, massless: Option<Diagnosis>) -
             let alike =
                 Vec::from_iter(group.iter().map(|it| it.reaction).filter(|&it| it != suspect.reaction));
             let role = match (faults.len(), alike.len()) {
-                (1, _) => "Without it, the rest is consistent.".to_owned(),
+                (1, _) if devices.is_empty() => "Without it, the rest is consistent.".to_owned(),
+                (1, _) => String::new(),
                 (all, 0) => format!("It is one of {all} reactions to mend."),
                 (_, 1) => format!("{} is at fault in the same way.", listed(model, &alike, 1)),
                 (_, count) => {
