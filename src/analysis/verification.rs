@@ -38,7 +38,7 @@ pub struct Answer {
     pub subject: Subject,
     pub is_listed: bool,
     pub should_be_listed: bool,
-    /// What the plain method found: a flux, or a mass.
+    /// What the plain method found: a flux, a mass, or what a forced flux costs the objective.
     pub value: f64,
 }
 
@@ -108,14 +108,27 @@ impl Facts<'_> {
         Ok(self.model.reaction_indices().zip(fluxes).map(answer).collect())
     }
 
-    /// The optimum is found anew, and held by a constraint.
+    /// The optimum is found anew, and each flux is forced to the usual bound to see whether it survives.
     fn verify_unbounded(&self) -> Result<Vec<Answer>, SolverError> {
         let Status::Optimal(optimum) = self.optimum()? else { return Ok(Vec::new()) };
         let listed = self.optimal_flux(optimum)?.unbounded;
-        let best = self.network().solver(self.limits)?.maximise(&self.objective())?.maximum()?;
-        let least = best - tolerance::SAME_OPTIMUM * best.abs();
-        let optimal = self.network().with_constraint(&self.objective(), Bounds::new(least, f64::INFINITY));
-        self.verify_fluxes(&optimal, self.below_usual_bounds(), Some(&listed), true)
+        let (network, objective, window) = (self.network(), self.objective(), self.below_usual_bounds());
+        let best = network.solver(self.limits)?.maximise(&objective)?.maximum()?;
+        if window.width().is_infinite() {
+            // No flux can be forced that far, so the optimum is held instead.
+            let least = best - tolerance::SAME_OPTIMUM * best.abs();
+            let optimal = network.with_constraint(&objective, Bounds::new(least, f64::INFINITY));
+            return self.verify_fluxes(&optimal, window, Some(&listed), true);
+        }
+        let reactions = Vec::from_iter(0..self.model.reactions.len());
+        let optima = plain::optima_outside(network, &objective, &reactions, window, self.limits)?;
+        let answer = |(reaction, value): (ReactionIndex, f64)| Answer {
+            subject: Subject::Reaction(reaction),
+            is_listed: listed.binary_search(&reaction).is_ok(),
+            should_be_listed: value <= tolerance::NOISE * best.abs().max(1.0),
+            value,
+        };
+        Ok(self.model.reaction_indices().zip(optima.iter().map(|forced| best - forced)).map(answer).collect())
     }
 
     /// Each metabolite's greatest mass, beside masses of up to the usual bound.

@@ -30,6 +30,35 @@ pub fn extreme_fluxes(
     columns.iter().copied().map(extreme).collect::<Result<_, _>>().map(Some)
 }
 
+/// For each of these columns, the optimum if its flux must be at or beyond an end of a finite `window`.
+/// It is −∞ if the flux cannot be there.
+///
+/// To hold the optimum and push the flux would ask the same, but in a space so thin that the solver
+/// fails on models with enzyme constraints.
+pub fn optima_outside(
+    network: &Network,
+    objective: &[(usize, f64)],
+    columns: &[usize],
+    window: Bounds,
+    limits: Limits,
+) -> Result<Vec<f64>, SolverError> {
+    let mut solver = network.solver(limits)?;
+    let sides = [Bounds::new(window.upper, f64::INFINITY), Bounds::new(f64::NEG_INFINITY, window.lower)];
+    let optimum = |column: usize| {
+        let (own, mut best) = (network.bounds[column], f64::NEG_INFINITY);
+        for side in sides.into_iter().map(|side| side.intersect(own)).filter(|side| !side.is_empty()) {
+            solver.set_bounds([(column, side)]);
+            let status = solver.maximise(objective)?;
+            if status.is_feasible() {
+                best = best.max(status.maximum()?);
+            }
+        }
+        solver.set_bounds([(column, own)]);
+        Ok(best)
+    };
+    columns.iter().copied().map(optimum).collect()
+}
+
 /// The most flux that each extra column can carry while the others carry none.
 pub fn most_alone(network: &Network, extras: &[Extra], limits: Limits) -> Result<Vec<f64>, SolverError> {
     let closed = extras.iter().map(|(entries, _)| (entries.clone(), Bounds::ZERO));
@@ -51,4 +80,25 @@ pub fn most_drained(
     limits: Limits,
 ) -> Result<Vec<f64>, SolverError> {
     most_alone(network, &Vec::from_iter(drains(rows, direction, DRAIN)), limits)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_forced_flux_is_free_costly_or_impossible() {
+        // A supply of 10 feeds growth, a costly drain, and a free loop that runs backwards.
+        let (forwards, backwards) = (Bounds::new(0.0, 1000.0), Bounds::new(-1000.0, 0.0));
+        let columns = [
+            (vec![(0, 1.0)], Bounds::new(0.0, 10.0)),
+            (vec![(0, -1.0)], forwards),
+            (vec![(0, -0.004)], forwards),
+            (vec![(0, -1.0), (1, 1.0)], backwards),
+            (vec![(0, 1.0), (1, -1.0)], backwards),
+        ];
+        let (network, window) = (Network::new(2, columns), Bounds::around_zero(500.0));
+        let optima = optima_outside(&network, &[(1, 1.0)], &[0, 1, 2, 3, 4], window, Limits::default());
+        assert_eq!(optima.unwrap(), [f64::NEG_INFINITY, f64::NEG_INFINITY, 8.0, 10.0, 10.0]);
+    }
 }

@@ -125,11 +125,17 @@ pub fn verification(result: &RunResult) -> Option<(String, Vec<String>)> {
             differences.map(|it| format!("{title}: {}: {}", result.labelled(it.kind, &it.subject), it.note)),
         );
     }
+    let failed = all.iter().filter(|it| it.1.error.is_some()).count();
     let sentence = format!(
         "Verified {} with a program for each of {}: {}.",
         text::counted(all.len(), "list"),
         text::counted(all.iter().map(|it| it.1.questions).sum(), "question"),
-        if lines.is_empty() { "no difference".to_owned() } else { text::counted(lines.len(), "difference") }
+        match (lines.len() - failed, failed) {
+            (0, 0) => "no difference".to_owned(),
+            (differences, 0) => text::counted(differences, "difference"),
+            (differences, _) =>
+                format!("{}, and {failed} not verified", text::counted(differences, "difference")),
+        }
     );
     (!all.is_empty()).then_some((sentence, lines))
 }
