@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -33,7 +34,8 @@ def gemcheck(tmp_path):
         command, env = [os.environ["GEMCHECK"], *map(str, arguments)], {**os.environ, **environment}
         done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
         assert done.returncode == code, done.stderr
-        return done.stdout + done.stderr
+        # Whether a run is slow enough for a line of progress depends on the machine.
+        return done.stdout + re.sub("^note: after .*\n", "", done.stderr, flags=re.MULTILINE)
 
     return run
 

@@ -32,4 +32,4 @@ jobs:
         run: bash .ci/run
       # The linters and the tests in Python need only one system.
       - if: runner.os != 'Linux'
-        run: CARGO_TARGET_DIR=~/.cache/gemcheck/target cargo test --release --locked
+        run: . scripts/quick-release && CARGO_TARGET_DIR=~/.cache/gemcheck/target cargo test --release --locked

@@ -5,6 +5,7 @@ pub mod biomass;
 pub mod causes;
 pub mod chemistry;
 pub mod content;
+mod memory;
 pub mod network;
 mod scenario;
 mod stated;
@@ -19,10 +20,13 @@ use self::annotation::identities::Identities;
 use self::annotation::sbo::MissingTerms;
 use self::biomass::GrowthRate;
 use self::causes::imbalance::Culprit;
+use self::causes::obstacles::Surroundings;
 use self::content::cells::Cells;
 use self::content::classes::Classes;
 use self::content::devices::Device;
 use self::content::known_compounds::KnownCompounds;
+use self::memory::Digest;
+pub use self::memory::Memory;
 use self::network::capacity::{OpenFlux, Stuck};
 use self::network::energy::Driven;
 pub use self::scenario::{Scenario, Solution, Solved, Variable};
@@ -42,6 +46,9 @@ pub struct Facts<'a> {
     stated: Stated,
     solver_options: SolverOptions,
     reference: Reference,
+    memory: Option<Memory>,
+    network_digest: OnceLock<Digest>,
+    chemistry_digest: OnceLock<Digest>,
     identities: OnceLock<Identities>,
     reactions_of_gene: OnceLock<Vec<Vec<ReactionIndex>>>,
     classes: OnceLock<Classes>,
@@ -56,11 +63,12 @@ pub struct Facts<'a> {
     constrained: OnceLock<Network>,
     rank: OnceLock<usize>,
     optimum: Shared<Status<Optimum>>,
-    growth_rates: [OnceLock<Vec<GrowthRate>>; 2],
+    growth_rates: [Shared<Vec<GrowthRate>>; 2],
     open_flux: Shared<Option<OpenFlux>>,
     blocked_precursors: [Shared<Vec<MetaboliteIndex>>; 2],
     loops: Shared<Vec<ReactionIndex>>,
-    movements: [Shared<Option<Movement>>; 2],
+    surroundings: [Shared<Option<Surroundings>>; 2],
+    closed_movement: Shared<Movement>,
     stuck: [Shared<Stuck>; 2],
     unconserved: Shared<Vec<MetaboliteIndex>>,
     energy_cycles: Shared<Vec<Driven>>,
@@ -83,6 +91,9 @@ impl<'a> Facts<'a> {
             stated,
             solver_options,
             reference: Reference::default(),
+            memory: None,
+            network_digest: OnceLock::new(),
+            chemistry_digest: OnceLock::new(),
             identities: OnceLock::new(),
             reactions_of_gene: OnceLock::new(),
             classes: OnceLock::new(),
@@ -101,7 +112,8 @@ impl<'a> Facts<'a> {
             open_flux: OnceLock::new(),
             blocked_precursors: Default::default(),
             loops: OnceLock::new(),
-            movements: Default::default(),
+            surroundings: Default::default(),
+            closed_movement: OnceLock::new(),
             stuck: Default::default(),
             unconserved: OnceLock::new(),
             energy_cycles: OnceLock::new(),
@@ -210,7 +222,10 @@ impl<'a> Facts<'a> {
     }
 
     pub(crate) fn rank(&self) -> usize {
-        *self.rank.get_or_init(|| flux::rank(self.stoichiometry().matrix()))
+        *self.rank.get_or_init(|| {
+            let compute = || flux::rank(self.stoichiometry().matrix());
+            self.recall("rank", || Ok(compute())).unwrap_or_else(|_| compute())
+        })
     }
 
     /// The model's objective, signed so that more is better.
@@ -221,7 +236,8 @@ impl<'a> Facts<'a> {
 
     /// The optimum of [`Self::objective`] within the model's own bounds.
     pub(crate) fn optimum(&self) -> Result<&Status<Optimum>, SolverError> {
-        share(&self.optimum, || flux::maximise(self.network(), &self.objective(), self.solver_options))
+        let compute = || flux::maximise(self.network(), &self.objective(), self.solver_options);
+        share(&self.optimum, || self.recall("optimum", compute))
     }
 }
 

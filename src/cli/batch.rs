@@ -33,7 +33,7 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments, registry: Registry, settings: &Settings) -> Result<(), Failure> {
     let (checker, out) = (arguments.checking.checker(registry, settings)?, &arguments.out);
     let options = BatchOptions { shard: arguments.shard, rewrite: arguments.rewrite };
-    let summary = checker.batch(&arguments.models, out, &options, &Terminal::default())?;
+    let summary = checker.batch(&arguments.models, out, &options, &Terminal)?;
     console::print(&format!(
         "Checked {}, and kept {} earlier results. {} could not be read.\n",
         text::counted(summary.checked, "model"),

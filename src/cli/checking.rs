@@ -46,6 +46,6 @@ impl Flags {
     }
 
     pub fn checker(&self, registry: Registry, settings: &Settings) -> Result<Checker, Failure> {
-        Ok(Checker::new(registry, settings, &self.options(), &Terminal::default())?)
+        Ok(Checker::new(registry, settings, &self.options(), &Terminal)?)
     }
 }

@@ -48,7 +48,7 @@ impl Flags {
             bounds: &self.bound,
             objective: self.objective.as_deref(),
         };
-        let scenario = conditions.scenario(facts, &Terminal::default())?;
+        let scenario = conditions.scenario(facts, &Terminal)?;
         if let Some(path) = &self.write_lp {
             check_destination(path, &Vec::from_iter([model_file].into_iter().chain(self.medium.as_deref())))?;
             let is_mps = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("mps"));

@@ -41,10 +41,8 @@ pub fn execute(arguments: &Arguments, registry: Registry, settings: &Settings) -
         .iter()
         .map(|text| Source::find(text, model.as_deref(), settings))
         .collect::<Result<Vec<_>, _>>()?;
-    let results = sources
-        .iter()
-        .map(|source| checker.result_of(source, &Terminal::default()))
-        .collect::<Result<Vec<_>, _>>()?;
+    let results =
+        sources.iter().map(|source| checker.result_of(source, &Terminal)).collect::<Result<Vec<_>, _>>()?;
 
     let name = |source: &Source| {
         // A revision is in memory, and its whole name says which one it is.

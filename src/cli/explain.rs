@@ -36,7 +36,7 @@ fn entry(check: &Check) -> Entry<'_> {
 }
 
 pub fn list(arguments: &ListArguments, registry: Registry, settings: &Settings) -> Result<(), Failure> {
-    let registry = arguments.extensions.options().extend(registry, settings, &Terminal::default())?;
+    let registry = arguments.extensions.options().extend(registry, settings, &Terminal)?;
     let layout = registry.layout(registry.checks.iter().map(|check| &check.id));
     let entries: Vec<_> = registry.checks.iter().map(entry).collect();
     let write = if arguments.markdown { manual::markdown } else { manual::list };
@@ -44,7 +44,7 @@ pub fn list(arguments: &ListArguments, registry: Registry, settings: &Settings) 
 }
 
 pub fn explain(arguments: &Arguments, registry: Registry, settings: &Settings) -> Result<(), Failure> {
-    let registry = arguments.extensions.options().extend(registry, settings, &Terminal::default())?;
+    let registry = arguments.extensions.options().extend(registry, settings, &Terminal)?;
     let layout = registry.layout(registry.checks.iter().map(|check| &check.id));
     let checks = registry
         .named(&arguments.check)

@@ -82,7 +82,7 @@ pub fn execute(command: &Command, settings: &Settings) -> Result<(), Failure> {
         command;
     let path = settings.model_or(common.model.as_ref())?;
     let source = Source::at(&path)?;
-    let model = source.read_model_with_warnings(&Terminal::default())?;
+    let model = source.read_model_with_warnings(&Terminal)?;
     let facts = settings.facts(&model);
     let scenario = common.conditions.scenario(&facts, &path)?;
     let solved = match command {

@@ -43,7 +43,7 @@ pub fn execute(arguments: &Arguments, settings: &Settings) -> Result<(), Failure
     let stem = if ["", "manifest"].contains(&stem) { "model" } else { stem };
     let destination = arguments.filename.clone().unwrap_or_else(|| format!("{stem}_FROG.omex").into());
     check_destination(&destination, &[&path])?;
-    let (model, mut sbml) = (source.read_model_with_warnings(&Terminal::default())?, Vec::new());
+    let (model, mut sbml) = (source.read_model_with_warnings(&Terminal)?, Vec::new());
     if model.sbml.is_none() {
         return Err(Failure::cannot_run(
             "a FROG archive holds SBML; save the model as SBML first, with `gemcheck convert`",

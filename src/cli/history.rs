@@ -44,7 +44,7 @@ pub fn execute(arguments: &Arguments, registry: Registry, settings: &Settings) -
         rewrite: arguments.rewrite,
         storage: arguments.storage.options(),
     };
-    let summary = checker.history(&options, &Terminal::default())?;
+    let summary = checker.history(&options, &Terminal)?;
 
     let mut closing = format!(
         "Checked {} of the model, and stored results for {} in {}.\n",

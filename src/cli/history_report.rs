@@ -43,7 +43,7 @@ pub fn execute(arguments: &Arguments, mut registry: Registry, settings: &Setting
     let file = arguments.filename.clone().or((!arguments.publish).then(|| "index.html".into()));
     file.iter().try_for_each(|file| check_destination(file, &Vec::from_iter(model.as_deref())))?;
     let storage = arguments.storage.options();
-    let report = HistoryReport::new(&registry, settings, &storage, model.as_deref(), &Terminal::default())?;
+    let report = HistoryReport::new(&registry, settings, &storage, model.as_deref(), &Terminal)?;
 
     let mut closing = format!("The report covers {}.\n", text::counted(report.commits, "commit"));
     if report.unchecked > 0 {

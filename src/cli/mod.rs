@@ -129,12 +129,36 @@ pub fn run_cli(registry: Registry) -> ExitCode {
 }
 
 fn execute(cli: Cli, registry: Registry) -> Result<(), Failure> {
-    let settings = Settings::find(&Terminal::default())?;
+    let settings = Settings::find(&Terminal)?;
     let threads = settings
         .parsed_or(cli.threads, "threads", |text| text.parse().map_err(|_| "expected a number above 0"))?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, NonZeroUsize::get)).build();
     let pool = pool.map_err(|error| Failure::cannot_run(format!("cannot start threads: {error}")))?;
-    pool.install(|| dispatch(cli.command, registry, &settings))
+    pool.install(|| match cli.command.activity() {
+        Some(doing) => progress::while_working(doing, || dispatch(cli.command, registry, &settings)),
+        None => dispatch(cli.command, registry, &settings),
+    })
+}
+
+impl Command {
+    /// What it says that it is doing, if it takes long. Commands that wait for the user have nothing here.
+    fn activity(&self) -> Option<&'static str> {
+        Some(match self {
+            Self::Run(_) | Self::Snapshot(_) | Self::Report(Report::Snapshot(_)) => "checking the model",
+            Self::Diff(_) | Self::Report(Report::Diff(_)) => "comparing the models",
+            Self::History(_) => "going through the history",
+            Self::Batch(_) => "going through the models",
+            Self::Report(Report::History(_) | Report::Collection(_)) => "making the report",
+            Self::Why(_) => "tracing the cause",
+            Self::Fix(_) => "mending the model",
+            Self::Convert(_) => "converting the model",
+            Self::Reference(_) => "working on the databases",
+            Self::Flux(_) | Self::Frog(_) => "solving linear programs",
+            Self::Online(_) => "setting up the repository",
+            Self::List(_) | Self::Explain(_) => "loading the checks",
+            Self::Watch(_) | Self::New(_) | Self::Config(_) | Self::Completions { .. } => return None,
+        })
+    }
 }
 
 fn dispatch(command: Command, registry: Registry, settings: &Settings) -> Result<(), Failure> {

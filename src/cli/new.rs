@@ -84,7 +84,7 @@ fn choices(arguments: &Arguments) -> Result<(Choices, Settings), Failure> {
         name => name.clone(),
     };
     let folder = arguments.directory.join(name.unwrap_or_default());
-    let settings = Settings::read(&folder, &Terminal::default())?;
+    let settings = Settings::read(&folder, &Terminal)?;
     let model = match arguments.model.clone().or(settings.own_model()) {
         None => ask("Model file (leave empty for model.xml)")?.map(PathBuf::from),
         given => given,

@@ -72,7 +72,7 @@ impl Flags {
         gates: &Gates,
         closing: &str,
     ) -> Result<(), Failure> {
-        let baseline = checker.check_baseline(gates, &Terminal::default())?;
+        let baseline = checker.check_baseline(gates, &Terminal)?;
         let before = baseline.result();
         let objections = gates.objections(result, before);
         let name = model.display().to_string();

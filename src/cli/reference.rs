@@ -40,7 +40,7 @@ pub fn execute(command: &Command) -> Result<(), Failure> {
     let text = match command {
         Command::Add { database, mirror, timeout } => {
             let patience = Duration::from_secs((*timeout).into());
-            let installed = databases::add(database, mirror.as_deref(), patience, &Terminal::default())?;
+            let installed = databases::add(database, mirror.as_deref(), patience, &Terminal)?;
             format!("Installed {}Use it with --reference {}\n", describe(&installed), installed.name)
         }
         Command::List => list(&Store::find()?.list()?),

@@ -66,7 +66,7 @@ fn check(arguments: &Arguments, registry: Registry, settings: &Settings) -> Resu
         verify: arguments.verify,
         storage: arguments.storage.options(),
     };
-    let Some(run) = checker.check_and_store(&path, &request, &Terminal::default())? else {
+    let Some(run) = checker.check_and_store(&path, &request, &Terminal)? else {
         return Ok(console::print("The last commit did not change the model, so it was not checked.\n")?);
     };
 

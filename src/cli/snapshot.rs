@@ -48,10 +48,10 @@ fn check(arguments: &Arguments, registry: Registry, settings: &Settings) -> Resu
         console::note("--skip and --exclusive have no effect on a stored result");
     }
     let result = if is_result {
-        checker.result_of(&source, &Terminal::default())?
+        checker.result_of(&source, &Terminal)?
     } else {
         checker
-            .check(&source, &Terminal::default())
+            .check(&source, &Terminal)
             .map_err(|error| write_errors(error, &source, &arguments.filename))?
     };
     write_atomically(&arguments.filename, render_snapshot(&result)?.as_bytes())?;

@@ -24,6 +24,6 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments, registry: Registry, settings: &Settings) -> Result<(), Failure> {
     let (checker, id) = (arguments.checking.checker(registry, settings)?, &arguments.id);
     let source = Source::at(&settings.model_or(arguments.model.as_ref())?)?;
-    let sections = checker.why(&source, id, &Terminal::default())?;
+    let sections = checker.why(&source, id, &Terminal)?;
     Ok(console::print(&terminal::sections(&sections, console::width()))?)
 }

@@ -25,8 +25,8 @@ use std::io::Read;
 pub use self::edit::{Edit, Withdrawn};
 pub use self::fixed::{Fixed, Tally};
 pub use self::options::{EditKind, FixOptions};
-pub use self::stages::Answer;
 use self::stages::Mender;
+pub use self::stages::{Answer, Curator};
 pub use self::unmended::{Unmended, UnmendedKind};
 use crate::formats::patch::{Editor, Refusal};
 use crate::formats::{Fault, ReadError, decompress, read_model_from};
@@ -44,7 +44,7 @@ pub type Predictions<'a> = dyn Fn(&Model) -> BTreeSet<String> + 'a;
 /// All other bytes stay as they are, and a second call changes nothing more.
 /// [`Registry::fix`](crate::Registry::fix) also makes sure that no task or right prediction is lost.
 pub fn fix(file: &[u8], name: &str, options: &FixOptions) -> Result<Fixed, ReadError> {
-    mend(file, name, options, &|_| BTreeSet::new(), &mut |_| Answer::Yes)
+    mend(file, name, options, &|_| BTreeSet::new(), Curator { ask: &mut |_| Answer::Yes, announce: &|_| {} })
 }
 
 /// Does what [`fix`] does, keeps right `predictions`, and lets the curator decide on each unsafe edit.
@@ -53,7 +53,7 @@ pub fn mend(
     name: &str,
     options: &FixOptions,
     predictions: &Predictions,
-    ask: &mut dyn FnMut(&[Edit]) -> Answer,
+    curator: Curator,
 ) -> Result<Fixed, ReadError> {
     let original = unpacked(file, name)?;
     let refuse = |refusal: Refusal| {
@@ -62,7 +62,7 @@ pub fn mend(
     };
     let mut model = read_model_from(&original[..], name)?;
     let is_dated = Editor::new(&original, &model).map_err(refuse)?.is_dated();
-    let (mut content, mut mender) = (original.clone(), Mender::new(options, predictions, ask));
+    let (mut content, mut mender) = (original.clone(), Mender::new(options, predictions, curator));
     for _ in 0..MOST_PASSES {
         let editor = Editor::new(&content, &model).map_err(refuse)?;
         let changes = mender.pass(&model, &|change| editor.can_write(change));

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::analysis::{Facts, Statements};
+use crate::analysis::{Facts, Memory, Statements};
 use crate::lp::SolverOptions;
 use crate::model::{Change, ElementIndex, Model};
 use crate::reference::Reference;
@@ -90,6 +90,8 @@ pub struct FixOptions {
     /// The databases that links, formulas and directions may be taken from.
     pub reference: Reference,
     pub(crate) statements: Statements,
+    /// The analyses of the model as it was before and after each edit. Few edits change its network.
+    pub(crate) memory: Memory,
     /// If it is given, no other change is made.
     pub(crate) chosen: Option<Arc<Chosen>>,
 }
@@ -117,8 +119,9 @@ impl FixOptions {
             && !self.except.contains(&kind)
     }
 
-    pub(super) fn facts<'a>(&self, model: &'a Model) -> Facts<'a> {
+    pub(crate) fn facts<'a>(&self, model: &'a Model) -> Facts<'a> {
         Facts::new(model, self.statements.resolve(model).0, SolverOptions::default())
             .with_reference(&self.reference)
+            .with_memory(Some(&self.memory))
     }
 }

@@ -46,11 +46,19 @@ pub enum Answer {
     NoneOfTheseKinds,
 }
 
+/// Whoever runs `fix`.
+pub struct Curator<'a> {
+    /// Decides on unsafe edits that belong together.
+    pub ask: &'a mut dyn FnMut(&[Edit]) -> Answer,
+    /// Hears which kind of edit is planned next.
+    pub announce: &'a dyn Fn(EditKind),
+}
+
 /// The state of one run of `fix`.
-pub struct Mender<'a> {
+pub struct Mender<'a, 'b> {
     options: &'a FixOptions,
     predictions: &'a Predictions<'a>,
-    ask: &'a mut dyn FnMut(&[Edit]) -> Answer,
+    curator: Curator<'b>,
     /// What did harm when it was tried.
     harmful: Barred,
     declined: Barred,
@@ -62,16 +70,12 @@ pub struct Mender<'a> {
     pub failures: Vec<(EditKind, SolverError)>,
 }
 
-impl<'a> Mender<'a> {
-    pub fn new(
-        options: &'a FixOptions,
-        predictions: &'a Predictions<'a>,
-        ask: &'a mut dyn FnMut(&[Edit]) -> Answer,
-    ) -> Self {
+impl<'a, 'b> Mender<'a, 'b> {
+    pub fn new(options: &'a FixOptions, predictions: &'a Predictions<'a>, curator: Curator<'b>) -> Self {
         Self {
             options,
             predictions,
-            ask,
+            curator,
             harmful: Barred::new(),
             declined: Barred::new(),
             declined_kinds: Vec::new(),
@@ -122,6 +126,7 @@ impl<'a> Mender<'a> {
     ) -> Option<Vec<Proposal>> {
         let is_wanted = |kind: &&EditKind| self.options.allows(**kind) && !self.declined_kinds.contains(kind);
         let kind = *stage.kinds.iter().find(is_wanted)?;
+        (self.curator.announce)(kind);
         let mut options = self.options.clone();
         options.except.extend(&self.declined_kinds);
         let guard = Guard::new(facts, self.options, self.predictions);
@@ -179,7 +184,8 @@ impl<'a> Mender<'a> {
             if approved[..earlier].iter().any(|it| is_same(it, proposal)) {
                 continue;
             }
-            let answer = (self.ask)(&Vec::from_iter(proposal.iter().map(|it| Edit::new(it, model, &after))));
+            let answer =
+                (self.curator.ask)(&Vec::from_iter(proposal.iter().map(|it| Edit::new(it, model, &after))));
             match answer {
                 Answer::Yes => approved.push(proposal.clone()),
                 Answer::No => self.declined.extend(proposal.iter().map(|it| (it.kind, it.element))),

@@ -42,7 +42,8 @@ fn mend_with(
     predictions: &super::Predictions,
     ask: &mut dyn FnMut(&[Edit]) -> Answer,
 ) -> Mended {
-    let (mut model, mut mender) = (model.clone(), Mender::new(options, predictions, ask));
+    let curator = super::Curator { ask, announce: &|_| {} };
+    let (mut model, mut mender) = (model.clone(), Mender::new(options, predictions, curator));
     for _ in 0..super::MOST_PASSES {
         let changes = mender.pass(&model, &|_| true).to_vec();
         if changes.is_empty() {

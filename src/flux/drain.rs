@@ -17,7 +17,7 @@ use crate::lp::Bounds;
 pub const DRAIN_BOUNDS: Bounds = Bounds::new(0.0, 1000.0);
 
 /// Which way a row crosses the boundary of the network.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Direction {
     /// The network produces the row, and a drain removes it.
     Out,

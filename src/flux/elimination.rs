@@ -75,13 +75,19 @@ impl<T: Scalar> Column<T> {
 /// earlier pivot.
 ///
 /// The row with the fewest entries always goes next, because that keeps metabolic networks sparse.
-pub fn eliminate<T: Scalar>(rows: usize, mut columns: Vec<Column<T>>) -> Vec<Pivot<T>> {
+pub fn eliminate<T: Scalar>(rows: usize, columns: Vec<Column<T>>) -> Vec<Pivot<T>> {
+    eliminate_only(&vec![true; rows], columns)
+}
+
+/// Does what [`eliminate`] does, but takes pivots only in the rows that `may_pivot`.
+pub fn eliminate_only<T: Scalar>(may_pivot: &[bool], mut columns: Vec<Column<T>>) -> Vec<Pivot<T>> {
+    let rows = may_pivot.len();
     let mut columns_in = columns_in_each_row(rows, &columns);
     let mut queue: BinaryHeap<_> = (0..rows).map(|row| Reverse((columns_in[row].len(), row))).collect();
     let mut pivots = Vec::new();
     while let Some(Reverse((count, row))) = queue.pop() {
         // A row is queued again whenever its count may have changed, so an outdated item can be skipped.
-        if count != columns_in[row].len() {
+        if count != columns_in[row].len() || !may_pivot[row] {
             continue;
         }
         let candidates = std::mem::take(&mut columns_in[row]);

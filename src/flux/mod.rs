@@ -30,6 +30,7 @@
 //! | [`drain`] | the columns that remove or supply one row |
 //! | [`plain`] | the plain method |
 //! | [`disjoint_sets`] | union-find |
+//! | [`lanes`] | two pieces of work, side by side |
 //! | [`scalar`] | arithmetic that can tell zero from rounding |
 //! | [`elimination`] | sparse Gaussian elimination |
 //! | [`mod@rank`] | the rank, modulo a prime |
@@ -47,6 +48,7 @@
 //! | [`threshold`] | which steps can reach a given size? |
 //! | [`movement`] | what those searches found, for later questions |
 //! | [`space`] | how far can each flux go? |
+//! | [`weightless`] | which rows can have no weight that every column conserves? |
 //! | [`extra_columns`] | how much flux can each added column carry alone? |
 //! | [`proved_amounts`] | which amounts of rows follow from those that are known? |
 //! | [`mod@drainable`] | which rows can be produced, or consumed? |
@@ -58,6 +60,7 @@ mod drainable;
 mod elimination;
 mod extra_columns;
 mod feasibility;
+mod lanes;
 mod least_flux;
 mod movement;
 mod network;
@@ -75,11 +78,12 @@ mod space;
 mod span;
 mod support;
 mod threshold;
+mod weightless;
 mod weights;
 mod witness;
 
 pub use disjoint_sets::DisjointSets;
-pub use drain::Direction;
+pub use drain::{Direction, drain_columns};
 pub use drainable::{constraining_rows, drainable};
 pub use extra_columns::max_flux_alone;
 pub use feasibility::is_feasible;
@@ -91,4 +95,5 @@ pub use optimum::Optimum;
 pub use rank::rank;
 pub use space::FluxSpace;
 pub use span::left_null_space_coordinates;
+pub use weightless::weightless_rows;
 pub use weights::finds_positive_weights;

@@ -8,6 +8,7 @@
 //!
 //! Column `j` *produces* row `i` if `S[i,j]·v[j]` is positive, and *consumes* it if that is negative.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use indexmap::IndexSet;
@@ -24,6 +25,13 @@ pub type ExtraColumn = (Vec<(usize, f64)>, Bounds);
 pub struct Network {
     matrix: Arc<Matrix>,
     pub bounds: Vec<Bounds>,
+}
+
+impl Hash for Network {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.rows(), &self.bounds, self.matrix.proper_indptr(), self.matrix.indices()).hash(state);
+        self.matrix.data().iter().for_each(|entry| entry.to_bits().hash(state));
+    }
 }
 
 impl Network {

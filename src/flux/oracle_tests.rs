@@ -8,12 +8,14 @@ use fastrand::Rng;
 use super::drainable::DrainQuestion;
 use super::{
     Direction, FluxSpace, Movement, Network, drainable, finds_positive_weights, is_feasible, least_flux_mode,
-    maximise, plain,
+    maximise, plain, weightless_rows,
 };
 use crate::lp::{self, Bounds, SolverOptions, Status, Sum};
 
 const CUTOFF: f64 = 1e-7;
 const OPTIONS: SolverOptions = SolverOptions::DEFAULT;
+/// The plain method does not share the solver either.
+const PLAIN: SolverOptions = OPTIONS.with_general_solver();
 /// The random networks are too small to be split into parts of the usual size, so the tests ask for these.
 const MIN_PART_COLUMNS: usize = 3;
 
@@ -105,7 +107,7 @@ fn flux_space(network: &Network) -> Option<FluxSpace> {
 
 /// Maximises `sign · v[column]` with a new solver. It returns `None` if there is no steady state.
 fn plain_maximum(network: &Network, column: usize, sign: f64) -> Option<f64> {
-    network.solver(OPTIONS).unwrap().maximise(&[(column, sign)]).unwrap().maximum().ok()
+    network.solver(PLAIN).unwrap().maximise(&[(column, sign)]).unwrap().maximum().ok()
 }
 
 fn plain_range(network: &Network, column: usize) -> Bounds {
@@ -183,7 +185,7 @@ fn drains_match() {
 #[test]
 fn optima_and_their_unbounded_columns_match() {
     for (seed, network) in networks() {
-        let plain = network.solver(OPTIONS).unwrap().maximise(&[(0, 1.0)]).unwrap();
+        let plain = network.solver(PLAIN).unwrap().maximise(&[(0, 1.0)]).unwrap();
         let optimum = match (maximise(&network, &[(0, 1.0)], OPTIONS).unwrap(), plain) {
             (Status::Optimal(optimum), Status::Optimal(value))
                 if (optimum.value - value).abs() <= 1e-7 * value.abs().max(1.0) =>
@@ -240,13 +242,71 @@ fn positive_weights_are_found_when_there_are_some() {
         let transposed = network.by_row();
         let weight = |row| (lp::column(&transposed, row), Bounds::new(1.0, f64::INFINITY));
         let weights = Network::new(network.columns(), (0..network.rows()).map(weight));
-        let plain = weights.solver(OPTIONS).unwrap().maximise(&[]).unwrap() != Status::Infeasible;
+        let plain = weights.solver(PLAIN).unwrap().maximise(&[]).unwrap() != Status::Infeasible;
         let shortcut = finds_positive_weights(&network, OPTIONS).unwrap();
         // The shortcut may miss weights now and then, but must never claim any that do not exist.
         assert!(plain || !shortcut, "seed {seed}");
         *(if shortcut { &mut found } else { &mut not_found }) += usize::from(plain);
     }
     assert!(found > 100 && not_found * 20 < found, "{found} found, {not_found} not");
+}
+
+#[test]
+fn weightless_rows_match() {
+    let mut counts = [0, 0];
+    for seed in seeds() {
+        let whole = random_network(seed);
+        let conversions = (0..whole.columns()).filter(|&column| whole.column(column).count() > 1);
+        let network = whole.with_only_columns(&Vec::from_iter(conversions.take(whole.rows() * 4 / 5)));
+        let transposed = network.by_row();
+        // Without an upper bound, rounding in a ray can pass for a weight.
+        let weight = |row| (lp::column(&transposed, row), Bounds::new(0.0, 1000.0));
+        let weights = Network::new(network.columns(), (0..network.rows()).map(weight));
+        for (row, is_weightless) in weightless_rows(&network, OPTIONS).unwrap().into_iter().enumerate() {
+            assert_agrees(
+                !is_weightless,
+                plain_maximum(&weights, row, 1.0).unwrap(),
+                &format!("seed {seed}, row {row}"),
+            );
+            counts[usize::from(is_weightless)] += 1;
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 500), "{counts:?}");
+}
+
+#[test]
+fn thresholds_near_and_far_match_with_a_second_thread_and_without() {
+    for (seed, network) in networks() {
+        let search = |may_start_threads| {
+            let space = FluxSpace::new(&network, SolverOptions { may_start_threads, ..OPTIONS }).unwrap()?;
+            let mut space = space.with_min_part_columns(1);
+            let answers = [777.7, 33.3, 1.11]
+                .map(|size| (size, space.can_reach_threshold(Bounds::around_zero(size)).unwrap()));
+            Some((answers, space.movement().centre))
+        };
+        let found = search(true);
+        assert_eq!(found, search(false), "seed {seed}");
+        for column in (0..network.columns()).filter(|_| found.is_some()) {
+            let range = plain_range(&network, column);
+            for (size, answers) in found.iter().flat_map(|it| &it.0) {
+                assert_eq!(
+                    answers[column],
+                    range.upper.max(-range.lower) >= *size,
+                    "seed {seed}, column {column}: {range:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_reaction_is_not_blocked_because_the_flux_of_its_enzyme_is_below_the_noise() {
+    // Two reactions share 5e-7 of a substrate, and each needs a hundred-thousandth as much of one enzyme.
+    let supplies = [(vec![(0, 1.0)], Bounds::new(0.0, 5e-7)), (vec![(1, 1.0)], Bounds::NON_NEGATIVE)];
+    let reactions = [1e-5, 2e-5].map(|cost| (vec![(0, -1.0), (1, -cost)], Bounds::NON_NEGATIVE));
+    let network = Network::new(2, supplies.into_iter().chain(reactions));
+    let answers = flux_space(&network).unwrap().can_reach_threshold(Bounds::around_zero(CUTOFF)).unwrap();
+    assert_eq!(answers, [true, false, true, true]);
 }
 
 #[test]

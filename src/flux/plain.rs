@@ -1,8 +1,8 @@
 //! The plain method: a program or two for each question, on the network as it is.
 //!
 //! Every program here has the constraints `S·v = 0` and `lower ≤ v ≤ upper`. Nothing is compressed or
-//! relaxed, and no answer is inferred from another. This method shares only the solver and the data types
-//! with the shortcuts, so it is what they are verified against.
+//! relaxed, and no answer is inferred from another. This method shares only the data types with the
+//! shortcuts, and by default not even the solver, so it is what they are verified against.
 
 use super::drain::{DRAIN_BOUNDS, Direction, drain_columns};
 use super::network::{ExtraColumn, Network};
@@ -18,7 +18,7 @@ pub fn extreme_fluxes(
     window: Bounds,
     options: SolverOptions,
 ) -> Result<Option<Vec<f64>>, SolverError> {
-    let mut solver = network.solver(options)?;
+    let mut solver = network.solver(options.with_general_solver())?;
     if !solver.maximise(&[])?.is_feasible() {
         return Ok(None);
     }
@@ -46,7 +46,7 @@ pub fn optima_outside(
     window: Bounds,
     options: SolverOptions,
 ) -> Result<Vec<f64>, SolverError> {
-    let mut solver = network.solver(options)?;
+    let mut solver = network.solver(options.with_general_solver())?;
     let sides = [Bounds::new(window.upper, f64::INFINITY), Bounds::new(f64::NEG_INFINITY, window.lower)];
     let optimum = |column: usize| {
         let (bounds, mut best) = (network.bounds[column], f64::NEG_INFINITY);
@@ -70,7 +70,7 @@ pub fn max_flux_alone(
     options: SolverOptions,
 ) -> Result<Vec<f64>, SolverError> {
     let closed = extras.iter().map(|(entries, _)| (entries.clone(), Bounds::ZERO));
-    let mut solver = network.with_columns(closed).solver(options)?;
+    let mut solver = network.with_columns(closed).solver(options.with_general_solver())?;
     let maximum = |(column, (_, bounds)): (usize, &ExtraColumn)| {
         solver.set_bounds([(column, *bounds)]);
         let status = solver.maximise(&[(column, 1.0)])?;

@@ -16,6 +16,7 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::network::Network;
+use super::span::solve_for;
 use crate::lp::{self, Bounds, Matrix, tolerance};
 
 /// A column's bounds are replaced only if an end moves towards 0 by this share of its size. Bounds in a
@@ -25,6 +26,7 @@ const MIN_SHRINKAGE: f64 = 1e-3;
 const VISITS_PER_ROW: usize = 10;
 
 /// Outer bounds on each flux of a network that has zero as a steady state.
+#[derive(Clone)]
 pub struct OuterBounds {
     /// Its bounds are the tightest that are known.
     network: Network,
@@ -42,15 +44,37 @@ impl OuterBounds {
         self.network.bounds[column]
     }
 
+    pub fn into_bounds(self) -> Vec<Bounds> {
+        self.network.bounds
+    }
+
     /// Adds bounds that were proved in some other way, and propagates them. Zero is known to be a steady
     /// state, so a bound that excludes it by rounding is widened.
     pub fn restrict(&mut self, proved: impl IntoIterator<Item = (usize, Bounds)>) {
         let mut rows = BTreeSet::new();
         for (column, bounds) in proved {
-            self.network.bounds[column] = self.of(column).intersect(bounds.hull(Bounds::ZERO));
-            rows.extend(self.network.column(column).map(|(row, _)| row));
+            let narrowed = self.of(column).intersect(bounds.hull(Bounds::ZERO));
+            if std::mem::replace(&mut self.network.bounds[column], narrowed) != narrowed {
+                rows.extend(self.network.column(column).map(|(row, _)| row));
+            }
         }
         self.propagate(rows.into_iter().collect());
+    }
+
+    /// Bounds the columns that can go as far as `wide` by those that cannot, through sums of rows. No single
+    /// row bounds two wide columns that share it, and a loop makes every row that it touches useless.
+    pub fn restrict_by_elimination(&mut self, wide: f64) {
+        let is_wide = Vec::from_iter(self.network.bounds.iter().map(|it| it.upper.max(-it.lower) >= wide));
+        // With more unknowns than equations, the elimination is slow and determines few.
+        if is_wide.iter().filter(|&&is_wide| is_wide).count() > self.network.rows() {
+            return;
+        }
+        let range = |terms: Vec<(usize, f64)>| {
+            let ranges = terms.into_iter().map(|(column, factor)| self.of(column).times(factor));
+            ranges.fold(Bounds::ZERO, Bounds::sum).widened(tolerance::ELIMINATION_MARGIN * wide)
+        };
+        let solved = solve_for(&self.network, &is_wide).into_iter();
+        self.restrict(Vec::from_iter(solved.map(|(column, terms)| (column, range(terms)))));
     }
 
     /// Visits the rows in the queue, and then the rows of each column whose bounds have changed.
@@ -76,8 +100,7 @@ impl OuterBounds {
     fn tighten(&mut self, row: usize) -> Vec<usize> {
         let entries = lp::column(&self.by_row, row);
         let terms = entries.clone().map(|(column, value)| self.network.bounds[column].times(value));
-        let total =
-            terms.fold(Bounds::ZERO, |sum, term| Bounds::new(sum.lower + term.lower, sum.upper + term.upper));
+        let total = terms.fold(Bounds::ZERO, Bounds::sum);
         let mut changed = Vec::new();
         for (column, value) in entries {
             let old = self.network.bounds[column];

@@ -67,7 +67,7 @@ impl FluxSpace {
         Ok(Self { origin, links, solver, min_part_columns: MIN_PART_COLUMNS })
     }
 
-    /// Sets the `min_columns` of [`super::parts::split`].
+    /// Sets the `min_columns` of [`super::parts::split`], which is also how many queries repay a second solver.
     pub(super) fn with_min_part_columns(self, min_part_columns: usize) -> Self {
         Self { min_part_columns, ..self }
     }
@@ -123,7 +123,7 @@ impl FluxSpace {
         let moving = self.moving_among(undecided.iter().map(|(_, query)| query.column))?;
         let (indices, queries): (Vec<usize>, Vec<Query>) =
             undecided.into_iter().filter(|(_, query)| moving.contains(&query.column)).unzip();
-        search_thresholds(&mut self.solver, &queries)?;
+        search_thresholds(&mut self.solver, &queries, self.min_part_columns)?;
         for (index, query) in indices.into_iter().zip(queries) {
             can_reach[index] = query.is_witnessed(&self.solver.witnesses);
         }

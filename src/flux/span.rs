@@ -15,9 +15,10 @@
 //! The elimination is in floating point, so whether an entry has cancelled is decided by the tolerance
 //! of [`TrackedFloat`].
 
-use super::elimination::{Column, Pivot, eliminate};
+use super::elimination::{Column, Pivot, eliminate, eliminate_only};
 use super::network::Network;
 use super::scalar::{Scalar, TrackedFloat};
+use crate::lp;
 
 /// For each row `i`, finds an amount `a` that the columns can both produce and consume while all other
 /// rows balance: `S·d = ±a·e[i]` has a solution with `|d[j]| ≤ slack[j]` for each column `j`.
@@ -47,6 +48,22 @@ pub fn left_null_space_coordinates(network: &Network) -> Vec<Vec<(usize, f64)>> 
     pivots.into_iter().enumerate().map(coordinates).collect()
 }
 
+/// Solves `S·v = 0` for as many of the `is_unknown` fluxes as it can. Each comes with the terms `(k, a)` of
+/// `v[j] = Σ a·v[k]`. Those name only known fluxes, and unknown ones that the rows do not determine.
+pub fn solve_for(network: &Network, is_unknown: &[bool]) -> Vec<(usize, Vec<(usize, f64)>)> {
+    let by_row = network.by_row();
+    let equation = |row: usize| Column {
+        entries: lp::column(&by_row, row).map(|(column, value)| (column, TrackedFloat::new(value))).collect(),
+        capacity: 1.0,
+    };
+    let echelon_form = eliminate_only(is_unknown, (0..network.rows()).map(equation).collect());
+    let solved = |pivot: Pivot<TrackedFloat>| {
+        let others = pivot.column.entries.iter().filter(|&&(other, _)| other != pivot.row);
+        (pivot.row, others.map(|&(other, entry)| (other, -entry.value / pivot.value.value)).collect())
+    };
+    substitute_back(network.columns(), echelon_form).into_iter().flatten().map(solved).collect()
+}
+
 /// Eliminates the columns that have a positive capacity, and returns each row's pivot if it has one. No
 /// pivot's column has an entry in the row of any other pivot.
 fn reduced_echelon_form(network: &Network, capacities: &[f64]) -> Vec<Option<Pivot<TrackedFloat>>> {
@@ -55,10 +72,12 @@ fn reduced_echelon_form(network: &Network, capacities: &[f64]) -> Vec<Option<Piv
         capacity: capacities[index],
     };
     let usable = (0..network.columns()).filter(|&index| capacities[index] > 0.0);
-    let echelon_form = eliminate(network.rows(), usable.map(column).collect());
+    substitute_back(network.rows(), eliminate(network.rows(), usable.map(column).collect()))
+}
 
-    // This is back substitution: each pivot is reduced by the later ones, which are already reduced.
-    let mut reduced: Vec<Option<Pivot<TrackedFloat>>> = (0..network.rows()).map(|_| None).collect();
+/// Reduces each pivot by the later ones, which are already reduced, and returns them by their rows.
+fn substitute_back(rows: usize, echelon_form: Vec<Pivot<TrackedFloat>>) -> Vec<Option<Pivot<TrackedFloat>>> {
+    let mut reduced: Vec<Option<Pivot<TrackedFloat>>> = (0..rows).map(|_| None).collect();
     for mut pivot in echelon_form.into_iter().rev() {
         let rows: Vec<usize> = pivot.column.entries.iter().map(|&(row, _)| row).collect();
         for later in rows.iter().filter_map(|&row| reduced[row].as_ref()) {

@@ -12,7 +12,7 @@
 //! Each weight has a random size. Its sign is the direction that the column's bounds allow, or random if
 //! they allow both. The solution `d` is a [witness](super::witness) for every column that is non-zero in
 //! it, and those leave `U`. The small cap keeps the columns from competing for nutrients, so that most of
-//! them move at once.
+//! them move at once. Brief runs of a similar program come first, and leave little for the rounds to find.
 //!
 //! # Why the columns that are left are fixed at 0
 //!
@@ -30,14 +30,14 @@
 
 use super::parts::{Cut, split};
 use super::witness::{STEP_CAP, WitnessSolver};
-use crate::lp::SolverError;
+use crate::lp::{Advance, SolverError};
 
-/// The cap on undecided columns in the first round.
-const FIRST_CAP: f64 = 0.3;
-/// The cap is divided by this after each round, so that the columns that are left compete even less.
-const CAP_DIVISOR: f64 = 3.0;
-/// The cap shrinks no further than this, which is still far above the solver's noise.
-const SMALLEST_CAP: f64 = 0.003;
+/// The cap on undecided columns in the rounds. It is far above the solver's noise.
+const PROVING_CAP: f64 = 0.003;
+/// Before the rounds, the cap starts at the first of these. It shrinks while columns are found, so that those
+/// that are left compete ever less, as for one pool of enzymes.
+const EARLY_CAPS: [f64; 2] = [0.3, 1e-4];
+const CAP_DIVISOR: f64 = 1.15;
 /// [`sample_support`] ends with the first round that finds less than this share of the network's columns.
 const MIN_SAMPLE_GAIN: f64 = 0.05;
 
@@ -115,15 +115,14 @@ fn run_rounds(
     mut undecided: Vec<usize>,
     effort: Effort,
 ) -> Result<(), SolverError> {
-    let mut cap = FIRST_CAP;
+    move_one_way_columns(solver, &mut undecided)?;
     // After a random objective has moved nothing, this holds its mirror image for the next round.
     let mut mirrored = None;
     while !undecided.is_empty() {
         let is_mirrored = mirrored.is_some();
         let objective = mirrored.take().unwrap_or_else(|| random_objective(solver, &undecided));
-        cap_steps(solver, &undecided, cap);
+        cap_steps(solver, &undecided, PROVING_CAP);
         solver.maximise(&objective)?;
-        cap = (cap / CAP_DIVISOR).max(SMALLEST_CAP);
 
         let undecided_before = undecided.len();
         undecided.retain(|&column| !solver.witnesses.seen_nonzero[column]);
@@ -139,6 +138,32 @@ fn run_rounds(
             mirrored = Some(negate_reversible_terms(solver, objective));
         }
     }
+    Ok(())
+}
+
+/// Finds witnesses for most of the `undecided` columns, and removes those from the list.
+///
+/// Only the irreversible ones are pushed and capped. That moves most reversible ones too, and while those
+/// stay off their bounds, each iteration of the solver touches little of the network. A column leaves the
+/// objective within a few iterations of being seen, since an optimum is of no use here.
+fn move_one_way_columns(solver: &mut WitnessSolver, undecided: &mut Vec<usize>) -> Result<(), SolverError> {
+    let one_way = Vec::from_iter(undecided.iter().copied().filter(|&it| !is_reversible(solver, it)));
+    let (mut objective, mut cap) = (random_objective(solver, &one_way), EARLY_CAPS[0]);
+    // The solver may stall, and then the rounds take over.
+    let (mut idle_runs, most_idle_runs) = (0, solver.network.rows() / 20 + 10);
+    while !objective.is_empty() && idle_runs < most_idle_runs {
+        cap_steps(solver, &Vec::from_iter(objective.iter().map(|term| term.0)), cap);
+        let Some(advance) = solver.advance(&objective)? else { break };
+        let before = objective.len();
+        objective.retain(|term| !solver.witnesses.seen_nonzero[term.0]);
+        match (advance, before - objective.len()) {
+            (Advance::Finished, 0) => break,
+            (Advance::UnderWay, 0) => idle_runs += 1,
+            (Advance::Finished, _) => cap = (cap / CAP_DIVISOR.powi(8)).max(EARLY_CAPS[1]),
+            (Advance::UnderWay, _) => cap = (cap / CAP_DIVISOR).max(EARLY_CAPS[1]),
+        }
+    }
+    undecided.retain(|&column| !solver.witnesses.seen_nonzero[column]);
     Ok(())
 }
 

@@ -17,7 +17,7 @@ use std::collections::BTreeSet;
 use super::network::Network;
 use super::span::left_null_space_coordinates;
 use crate::lp::{
-    Bounds, Problem, Solver, SolverError, SolverOptions, Status, matrix_from_columns, tolerance,
+    Bounds, Problem, Solver, SolverError, SolverOptions, Status, Sum, matrix_from_columns, tolerance,
 };
 
 /// One row of `C`, as its non-zero `(k, C[i,k])`.
@@ -68,7 +68,9 @@ fn needs_constraint(row: &[(usize, f64)]) -> bool {
 
 /// Checks the weights against `S`. They should be at least 1, so over 0.5 counts as positive.
 fn are_positive_and_conserved(network: &Network, weights: &[f64]) -> bool {
-    let net = |column: usize| network.column(column).map(|(row, value)| value * weights[row]).sum::<f64>();
-    weights.iter().all(|&weight| weight > 0.5)
-        && (0..network.columns()).all(|column| net(column).abs() <= tolerance::BALANCE)
+    let is_conserved = |column: usize| {
+        let net = Sum::of(network.column(column).map(|(row, value)| value * weights[row]));
+        net.total.abs() <= tolerance::BALANCE + tolerance::ROUNDING * net.size
+    };
+    weights.iter().all(|&weight| weight > 0.5) && (0..network.columns()).all(is_conserved)
 }

@@ -18,7 +18,7 @@
 
 use super::network::Network;
 use crate::lp::tolerance::{NOISE, TRUSTED_FLUX};
-use crate::lp::{Bounds, Solver, SolverError, SolverOptions, Status};
+use crate::lp::{Advance, Bounds, Solver, SolverError, SolverOptions, Status};
 
 /// The largest step for which [`NOISE`] and [`TRUSTED_FLUX`] cover the rounding. It is the width of the
 /// common bounds of ±1000.
@@ -27,6 +27,7 @@ pub const STEP_CAP: f64 = 2000.0;
 const SEED: u64 = 1;
 
 /// A summary of the steady states that have been found. Each vector has an item for each column.
+#[derive(Clone)]
 pub struct Witnesses {
     /// Whether some witness had a step above noise.
     pub seen_nonzero: Vec<bool>,
@@ -93,10 +94,27 @@ pub struct WitnessSolver {
     pub proved_fixed: Vec<bool>,
     /// The steps that each column cannot exceed, as shown by a program for that column alone.
     pub proved_limits: Vec<Bounds>,
+    /// The same, as shown in any way. These have a margin for the solver's noise.
+    pub outer_limits: Vec<Bounds>,
     /// The source of the searches' random objectives.
     pub random: fastrand::Rng,
     pub options: SolverOptions,
     solver: Solver,
+}
+
+/// What a [`WitnessSolver`] knows. Unlike the solver, it can go to another thread.
+pub struct Knowledge {
+    network: Network,
+    witnesses: Witnesses,
+    proved_limits: Vec<Bounds>,
+    options: SolverOptions,
+}
+
+impl Knowledge {
+    pub fn into_solver(self) -> Result<WitnessSolver, SolverError> {
+        let Self { network, witnesses, proved_limits, options } = self;
+        Ok(WitnessSolver { witnesses, proved_limits, ..WitnessSolver::new(network, options)? })
+    }
 }
 
 impl WitnessSolver {
@@ -108,9 +126,28 @@ impl WitnessSolver {
             witnesses: Witnesses::new(columns),
             proved_fixed: vec![false; columns],
             proved_limits: vec![Bounds::FREE; columns],
+            outer_limits: vec![Bounds::FREE; columns],
             random: fastrand::Rng::with_seed(SEED),
             options,
         })
+    }
+
+    pub fn knowledge(&self) -> Knowledge {
+        Knowledge {
+            network: self.network.clone(),
+            witnesses: self.witnesses.clone(),
+            proved_limits: self.proved_limits.clone(),
+            options: self.options,
+        }
+    }
+
+    /// Adds what another solver has found in the same network.
+    pub fn learn(&mut self, other: &Knowledge) {
+        self.witnesses.merge(&other.witnesses, &Vec::from_iter(0..self.network.columns()));
+        self.proved_limits
+            .iter_mut()
+            .zip(&other.proved_limits)
+            .for_each(|(own, other)| *own = own.intersect(*other));
     }
 
     /// Makes later programs use the network's own bounds.
@@ -140,6 +177,18 @@ impl WitnessSolver {
             self.witnesses.record(self.solver.values());
         }
         Ok(status.maximum()?.max(0.0))
+    }
+
+    /// Moves a little towards the maximum of the objective, and records the point that this leads to.
+    pub fn advance(&mut self, objective: &[(usize, f64)]) -> Result<Option<Advance>, SolverError> {
+        let advance = self.solver.advance(objective)?;
+        advance.inspect(|_| self.witnesses.record(self.solver.values()));
+        Ok(advance)
+    }
+
+    /// Returns how the last optimum changes with a column's step.
+    pub fn reduced_cost(&self, column: usize) -> f64 {
+        self.solver.reduced_cost(column)
     }
 
     /// Returns the steps of the last optimum.

@@ -29,6 +29,7 @@ mod pack;
 pub mod patch;
 mod problems;
 mod read;
+mod relay;
 mod remarks;
 mod rule_text;
 mod sbml;

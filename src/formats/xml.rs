@@ -5,7 +5,8 @@
 
 use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
-use std::rc::Rc;
+use std::ops::Range;
+use std::sync::Arc;
 
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::attributes::AttrError;
@@ -21,7 +22,8 @@ use super::limits::{MOST_PIECE_BYTES, MOST_XML_DEPTH};
 /// expanded, because they could grow without limit.
 const MOST_ENTITY_BYTES: usize = 200;
 
-type Entities = Rc<FxHashMap<String, String>>;
+/// It is `None` if the document declares none, as nearly all do.
+type Entities = Option<Arc<FxHashMap<String, String>>>;
 
 /// A start tag.
 pub struct Element {
@@ -82,6 +84,43 @@ impl Element {
 
     pub fn fault(&self, cause: impl Into<String>) -> Fault {
         Fault::local(self.line, cause)
+    }
+}
+
+/// Copies of start tags in one allocation, which is cheap to pass to another thread.
+#[derive(Default)]
+pub struct Elements {
+    tags: String,
+    copies: Vec<CopiedElement>,
+}
+
+struct CopiedElement {
+    tag: Range<usize>,
+    name_length: usize,
+    depth: usize,
+    entities: Entities,
+    line: u32,
+}
+
+impl Elements {
+    pub fn push(&mut self, element: &Element) {
+        let (start, &Element { depth, line, .. }) = (self.tags.len(), element);
+        self.tags.push_str(&element.tag);
+        let (name_length, entities) = (element.tag.name().into_inner().len(), element.entities.clone());
+        self.copies.push(CopiedElement { tag: start..self.tags.len(), name_length, depth, entities, line });
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.tags.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Element> {
+        self.copies.iter().map(|copy| Element {
+            tag: BytesStart::from_content(self.tags[copy.tag.clone()].to_owned(), copy.name_length),
+            depth: copy.depth,
+            entities: copy.entities.clone(),
+            line: copy.line,
+        })
     }
 }
 
@@ -302,13 +341,13 @@ impl<R: BufRead, O: Observer> Cursor<R, O> {
                 }
                 (Event::Start(tag), _) => {
                     self.depth += 1;
-                    if !self.entities.is_empty() {
+                    if self.entities.is_some() {
                         self.expanded += tag.matches('&').count() * MOST_ENTITY_BYTES;
                     }
                     let element = Element {
                         tag: tag.into_owned(),
                         depth: self.depth,
-                        entities: Rc::clone(&self.entities),
+                        entities: self.entities.clone(),
                         line,
                     };
                     return if self.expanded > MOST_PIECE_BYTES {
@@ -359,11 +398,12 @@ fn plain_entities(declarations: &str) -> Entities {
         (value.len() <= MOST_ENTITY_BYTES && !value.contains(['&', '%', '<']))
             .then(|| (name.to_owned(), value.to_owned()))
     };
-    Rc::new(declarations.split("<!ENTITY").skip(1).filter_map(entity).collect())
+    let entities = FxHashMap::from_iter(declarations.split("<!ENTITY").skip(1).filter_map(entity));
+    (!entities.is_empty()).then(|| Arc::new(entities))
 }
 
 fn resolve<'a>(entities: &'a Entities, name: &str) -> Option<&'a str> {
-    resolve_predefined_entity(name).or_else(|| entities.get(name).map(String::as_str))
+    resolve_predefined_entity(name).or_else(|| entities.as_ref()?.get(name).map(String::as_str))
 }
 
 fn piece_too_long(line: u32) -> Fault {
@@ -409,8 +449,11 @@ impl<R: BufRead> BufRead for LineCounter<R> {
         }
         // The bytes are in the buffer already, so this reads nothing.
         if let Ok(buffered) = self.source.fill_buf() {
-            let breaks = memchr::memchr_iter(b'\n', buffered.get(..count).unwrap_or(buffered)).count();
-            self.line = self.line.saturating_add(breaks as u32);
+            // Most pieces are a few bytes long, too few to repay `memchr`.
+            let breaks = buffered[..count.min(buffered.len())]
+                .iter()
+                .fold(0_u32, |sum, &byte| sum + u32::from(byte == b'\n'));
+            self.line = self.line.saturating_add(breaks);
         }
         self.piece += count;
         self.source.consume(count);

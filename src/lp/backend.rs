@@ -71,12 +71,15 @@ pub struct LinearProgram<'a> {
     pub time_limit: Option<Duration>,
 }
 
-/// How to solve a program. All but [`Method::Warm`] start without the last basis.
+/// How to solve a program. All but [`Method::Warm`] and [`Method::Brief`] start without the last basis.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
     /// The simplex method from the last basis: primal if that is still feasible, and else dual.
     Warm,
+    /// As [`Method::Warm`], but only a better point is wanted. The run may end after a few iterations, with
+    /// [`Claim::Feasible`].
+    Brief,
     /// The dual simplex method.
     Dual,
     /// The primal simplex method.
@@ -93,6 +96,8 @@ pub enum Method {
 pub enum Claim {
     /// It found an optimum.
     Optimal,
+    /// It has a point that meets the constraints, and stopped there as [`Method::Brief`] allows.
+    Feasible,
     /// No point meets the constraints.
     Infeasible,
     /// Nothing limits the objective.

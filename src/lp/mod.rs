@@ -2,15 +2,19 @@
 //!
 //! A [`Solver`] takes the questions, and leaves out large bounds while it can. It passes them to a
 //! `Prover`, which accepts no answer without a certificate. That in turn calls an [`LpSolver`], which is
-//! HiGHS unless the caller chose another.
+//! our own simplex method backed by HiGHS, unless the caller chose another.
 
 mod backend;
 mod certificate;
+#[cfg(any(not(target_family = "wasm"), feature = "web"))]
+mod combined;
 #[cfg(any(not(target_family = "wasm"), feature = "web"))]
 mod highs;
 mod options;
 mod problem;
 mod prover;
+#[cfg(any(not(target_family = "wasm"), feature = "web"))]
+mod simplex;
 mod solver;
 mod status;
 mod sum;
@@ -22,5 +26,5 @@ pub use highs::HighsSolver;
 pub use options::SolverOptions;
 pub use problem::{Bounds, Matrix, Problem, column, matrix_from_columns};
 pub use solver::Solver;
-pub use status::{SolverError, Status};
+pub use status::{Advance, SolverError, Status};
 pub use sum::{Sum, normalised, row_sums};

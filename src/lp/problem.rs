@@ -1,5 +1,7 @@
 //! The constraints of a linear program, as values.
 
+use std::hash::{Hash, Hasher};
+
 use sprs::CsMat;
 
 /// A sparse matrix, stored by columns.
@@ -41,6 +43,13 @@ pub struct Bounds {
     pub upper: f64,
 }
 
+impl Hash for Bounds {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        // Adding 0 turns −0 into 0, which it equals.
+        [self.lower, self.upper].map(|end| (end + 0.0).to_bits()).hash(state);
+    }
+}
+
 impl Bounds {
     pub const ZERO: Self = Self::new(0.0, 0.0);
     pub const FREE: Self = Self::around_zero(f64::INFINITY);
@@ -78,6 +87,11 @@ impl Bounds {
 
     pub fn plus(self, offset: f64) -> Self {
         Self::new(self.lower + offset, self.upper + offset)
+    }
+
+    /// The interval of `x + y`.
+    pub fn sum(self, other: Self) -> Self {
+        Self::new(self.lower + other.lower, self.upper + other.upper)
     }
 
     pub fn intersect(self, other: Self) -> Self {

@@ -3,8 +3,8 @@
 use super::certificate::{Objective, Solution};
 use super::sum::largest;
 use super::{
-    Bounds, Claim, LinearProgram, LpSolver, Matrix, Method, Problem, SolverError, SolverOptions, Status,
-    column, matrix_from_columns, tolerance,
+    Advance, Bounds, Claim, LinearProgram, LpSolver, Matrix, Method, Problem, SolverError, SolverOptions,
+    Status, column, matrix_from_columns, tolerance,
 };
 
 /// The methods to try if a run from the last basis gives no proof. Those marked `true` run with the looser
@@ -84,6 +84,20 @@ impl Prover {
         }
         let claim = self.solver.run(Method::Warm, self.tolerance)?;
         self.verdict(claim)
+    }
+
+    /// A brief run from the last basis. It returns `None` unless that leads to a feasible point.
+    pub fn advance(&mut self) -> Result<Option<Advance>, SolverError> {
+        if self.columns.is_empty() {
+            return Ok(None);
+        }
+        let advance = match self.solver.run(Method::Brief, self.tolerance)? {
+            Claim::Feasible => Advance::UnderWay,
+            Claim::Optimal => Advance::Finished,
+            _ => return Ok(None),
+        };
+        self.read_solution()?;
+        Ok(self.problem().is_feasible_point(&self.solution.values).then_some(advance))
     }
 
     pub fn solve(&mut self) -> Result<Status<()>, SolverError> {

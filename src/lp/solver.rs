@@ -5,7 +5,7 @@
 
 use super::prover::Prover;
 use super::tolerance::{self, LARGE_BOUNDS};
-use super::{Bounds, Problem, SolverError, SolverOptions, Status, Sum};
+use super::{Advance, Bounds, Problem, SolverError, SolverOptions, Status, Sum};
 
 pub struct Solver {
     prover: Prover,
@@ -64,12 +64,24 @@ impl Solver {
 
     /// Maximises `Σ weight · x[column]`.
     pub fn maximise(&mut self, terms: &[(usize, f64)]) -> Result<Status, SolverError> {
-        let total = Sum::of(terms.iter().map(|term| term.1)).size;
-        self.scale = if total > 0.0 { tolerance::OBJECTIVE_SCALE / total } else { 1.0 };
-        self.prover.set_objective(&Vec::from_iter(terms.iter().map(|term| (term.0, term.1 * self.scale))))?;
+        self.set_objective(terms)?;
         let value =
             |values: &[f64]| Sum::of(terms.iter().map(|&(column, weight)| weight * values[column])).total;
         Ok(self.solve()?.map(|()| value(self.values())))
+    }
+
+    /// Moves a few iterations towards that maximum. It returns `None` if that gives no feasible point.
+    pub fn advance(&mut self, terms: &[(usize, f64)]) -> Result<Option<Advance>, SolverError> {
+        self.set_objective(terms)?;
+        self.stage = LAST_STAGE;
+        self.give_bounds()?;
+        Ok(self.prover.advance()?.filter(|_| self.is_within_large_bounds()))
+    }
+
+    fn set_objective(&mut self, terms: &[(usize, f64)]) -> Result<(), SolverError> {
+        let total = Sum::of(terms.iter().map(|term| term.1)).size;
+        self.scale = if total > 0.0 { tolerance::OBJECTIVE_SCALE / total } else { 1.0 };
+        self.prover.set_objective(&Vec::from_iter(terms.iter().map(|term| (term.0, term.1 * self.scale))))
     }
 
     fn solve(&mut self) -> Result<Status<()>, SolverError> {

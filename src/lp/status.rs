@@ -8,6 +8,14 @@ pub enum Status<T = f64> {
     Unbounded,
 }
 
+/// Where a brief run ended. Its point is known to be feasible, but nothing else is proved.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Advance {
+    UnderWay,
+    /// The solver says that no point is better.
+    Finished,
+}
+
 /// The solver gave no answer. This says nothing about the model.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -75,6 +75,9 @@ pub const RULE: f64 = 1e-6;
 pub const CANCELLATION: f64 = 1e-11;
 /// A bound that is derived by subtraction is widened by this share, so that rounding cannot cut off a flux.
 pub const PROPAGATION_MARGIN: f64 = 1e-12;
+/// A bound that comes from elimination is widened by this share of the flux that is in question. It covers
+/// terms that were taken to have cancelled, of fluxes a million times larger.
+pub const ELIMINATION_MARGIN: f64 = 1e-3;
 /// Two vectors from elimination are parallel if they agree to this share. Long eliminations lose digits.
 pub const PARALLEL: f64 = 1e-8;
 

@@ -6,6 +6,7 @@ use super::companions::Companions;
 use super::source::Home;
 use super::subject::{LoadError, Subject};
 use super::{Extensions, ProjectError, Settings, Source, parse, references, stated};
+use crate::analysis::Memory;
 use crate::checks::{Registry, Selection};
 use crate::formats::ReadError;
 use crate::lp::SolverOptions;
@@ -62,6 +63,7 @@ impl Checker {
             statements: stated::statements(settings),
             accepted: stated::accepted(settings, &registry)?,
             verifies: false,
+            memory: Some(Memory::default()),
             reference: references::load(&options.extensions.reference, settings, progress)?,
         };
         Ok(Self {

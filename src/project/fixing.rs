@@ -4,15 +4,15 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::{Extensions, ProjectError, Settings, Source, references, stated};
-use crate::analysis::Facts;
 use crate::checks::Registry;
-use crate::fix::{Answer, Edit, FixOptions, Fixed};
+use crate::fix::{Answer, Curator, Edit, EditKind, FixOptions, Fixed};
 use crate::formats::{gzip, is_compressed, read_model_from};
-use crate::lp::{SolverOptions, Status};
+use crate::lp::Status;
 use crate::model::Model;
 use crate::output::{check_destination, write_atomically};
 use crate::runner::Progress;
 
+const MENDING: &str = "Mending";
 const GZIP_START: [u8; 2] = [0x1f, 0x8b];
 
 /// Where the mended model goes.
@@ -87,7 +87,9 @@ pub fn fix_file(
         true => request.extensions.with_predictions(registry, settings)?,
         false => registry,
     };
-    let fixed = registry.fix_asking(&stored, source.name(), &options, ask)?;
+    let announce = |kind| progress.reached(MENDING, EditKind::as_str(kind));
+    let fixed =
+        registry.fix_asking(&stored, source.name(), &options, Curator { ask, announce: &announce })?;
     let after = fixed.is_changed().then(|| read_model_from(&fixed.content[..], source.name())).transpose()?;
 
     let mut written = Vec::new();
@@ -107,8 +109,11 @@ pub fn fix_file(
         write_atomically(file, fixed.table(if has_ending(file, "csv") { b',' } else { b'\t' })?.as_bytes())?;
         written.push(file.to_owned());
     }
-    let figures =
-        |model: &Model| Figures { score: registry.score(model), objective: objective(model, &options) };
+    progress.reached(MENDING, "scores before and after");
+    let figures = |model: &Model| Figures {
+        score: registry.score(model, &options.memory),
+        objective: objective(model, &options),
+    };
     Ok(FixReport {
         name: source.name().to_owned(),
         before: figures(&before),
@@ -125,7 +130,7 @@ fn has_ending(file: &Path, ending: &str) -> bool {
 
 /// Only unsafe edits can change it, so it is not computed without them.
 fn objective(model: &Model, options: &FixOptions) -> Option<f64> {
-    let facts = Facts::new(model, options.statements.resolve(model).0, SolverOptions::default());
+    let facts = options.facts(model);
     match options.also_unsafe.then(|| facts.optimum())? {
         Ok(Status::Optimal(optimum)) => {
             Some(if model.objective.minimise { -optimum.value } else { optimum.value })

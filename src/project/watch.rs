@@ -11,6 +11,7 @@ use sha2::{Digest, Sha256};
 
 use super::companions::Companions;
 use super::{CheckOptions, Checker, ProjectError, Settings, Source, references};
+use crate::analysis::Memory;
 use crate::checks::{Registry, simulated};
 use crate::lp::SolverError;
 use crate::model::Model;
@@ -28,6 +29,8 @@ pub struct Watcher {
     options: CheckOptions,
     /// It is kept while the settings, rules and data stay the same, since finding Python tests is slow.
     checker: Option<Checker>,
+    /// It outlives each checker, since a new rule changes no analysis.
+    memory: Memory,
     /// The files as they were last checked.
     stamps: Stamps,
     contents: Contents,
@@ -77,6 +80,7 @@ impl Watcher {
             registry,
             options,
             checker: None,
+            memory: Memory::default(),
             stamps: Stamps::default(),
             contents: Contents::default(),
             settings: settings.clone(),
@@ -94,13 +98,14 @@ impl Watcher {
 
     /// Checks the files as they are now.
     pub fn check(&mut self, progress: &dyn Progress) -> Result<Checked, ProjectError> {
-        let checker = match &self.checker {
+        let checker = match &mut self.checker {
             Some(checker) => checker,
             None => {
                 let settings = Settings::find(progress)?;
                 self.checker.insert(Checker::new(self.registry.clone(), &settings, &self.options, progress)?)
             }
         };
+        checker.options.memory = Some(self.memory.clone());
         let source = Source::file(&self.model);
         let subject = checker.load(&source)?;
         let result = checker.check_subject(&subject, &source, progress);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{RunOptions, Threads};
 use crate::analysis::Facts;
 use crate::checks::{ExperimentKind, Registry, metabolic_tasks};
-use crate::fix::{Answer, Edit, FixOptions, Fixed, mend};
+use crate::fix::{Answer, Curator, FixOptions, Fixed, mend};
 use crate::formats::ReadError;
 use crate::model::Model;
 use crate::result::{Evidence, Verdict};
@@ -14,7 +14,7 @@ impl Registry {
     /// Does what [`fix`](crate::fix()) does, and also withdraws any edit with which one of the registry's tasks
     /// would fail, or a right prediction of one of its experiments would turn wrong.
     pub fn fix(&self, file: &[u8], name: &str, options: &FixOptions) -> Result<Fixed, ReadError> {
-        self.fix_asking(file, name, options, &mut |_| Answer::Yes)
+        self.fix_asking(file, name, options, Curator { ask: &mut |_| Answer::Yes, announce: &|_| {} })
     }
 
     pub(crate) fn fix_asking(
@@ -22,13 +22,13 @@ impl Registry {
         file: &[u8],
         name: &str,
         options: &FixOptions,
-        ask: &mut dyn FnMut(&[Edit]) -> Answer,
+        curator: Curator,
     ) -> Result<Fixed, ReadError> {
         let everything = RunOptions { statements: options.statements.clone(), ..RunOptions::default() };
         let tasks = metabolic_tasks();
         let predicting = [tasks.id(), ExperimentKind::Growth.id(), ExperimentKind::Essentiality.id()];
         let run = predicting.into_iter().fold(everything, RunOptions::exclusive);
-        mend(file, name, options, &|model| self.right_predictions(model, &run), ask)
+        mend(file, name, options, &|model| self.right_predictions(model, &run), curator)
     }
 
     /// Names each task that the model passes, and each prediction that agrees with an experiment.

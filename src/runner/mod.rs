@@ -4,6 +4,8 @@ mod mending;
 mod options;
 mod progress;
 mod record;
+#[cfg(test)]
+mod tests;
 
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use rustc_hash::FxHashMap;
@@ -11,8 +13,9 @@ use rustc_hash::FxHashMap;
 pub use self::options::RunOptions;
 pub use self::progress::Progress;
 use self::record::{run_check, run_suite};
-use crate::analysis::{Facts, Stated};
+use crate::analysis::{Facts, Memory, Stated};
 use crate::checks::{self, Check, Registry, UnknownCheck};
+use crate::lp::SolverOptions;
 use crate::model::Model;
 use crate::result::{CheckResult, ModelDigest, Override, RunResult, Verdict};
 
@@ -47,9 +50,12 @@ impl Registry {
     }
 
     /// A model's score, from only the checks that count towards the standard one.
-    pub(crate) fn score(&self, model: &Model) -> f64 {
+    pub(crate) fn score(&self, model: &Model, memory: &Memory) -> f64 {
         let scored = self.checks.iter().filter(|check| self.standard_layout.worth(&check.id) > 0.0);
-        let options = scored.fold(RunOptions::default(), |options, check| options.exclusive(&check.id));
+        let options = scored
+            .fold(RunOptions { memory: Some(memory.clone()), ..RunOptions::default() }, |options, check| {
+                options.exclusive(&check.id)
+            });
         self.run_validated(model, &options, Threads::All, &()).total_score()
     }
 
@@ -61,7 +67,11 @@ impl Registry {
         progress: &dyn Progress,
     ) -> RunResult {
         let (stated, applied) = options.statements.resolve(model);
-        let facts = Facts::new(model, stated, options.solver_options).with_reference(&options.reference);
+        let may_start_threads = threads == Threads::All && rayon::current_num_threads() > 1;
+        let solver_options = SolverOptions { may_start_threads, ..options.solver_options };
+        let facts = Facts::new(model, stated, solver_options)
+            .with_reference(&options.reference)
+            .with_memory(options.memory.as_ref());
         let run_all = || self.run_all(&facts, options, threads, progress);
         let (mut finished, digest) = match threads {
             Threads::All => rayon::join(run_all, || ModelDigest::of(model)),
@@ -76,7 +86,8 @@ impl Registry {
         let standard_score = if applied.is_empty() {
             standard.score(&result.tests)
         } else {
-            let guessing = Facts::new(model, Stated::default(), options.solver_options);
+            let guessing =
+                Facts::new(model, Stated::default(), solver_options).with_memory(options.memory.as_ref());
             let scored = self.checks.iter().filter(|check| standard.worth(&check.id) > 0.0);
             standard.score(
                 &scored

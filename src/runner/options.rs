@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::analysis::{Facts, Statements};
+use crate::analysis::{Facts, Memory, Statements};
 use crate::checks::Selection;
 use crate::lp::{Backend, LpSolver, SolverOptions};
 use crate::model::Model;
@@ -22,6 +22,8 @@ pub struct RunOptions {
     pub(crate) accepted: Vec<Acceptance>,
     pub(crate) verifies: bool,
     pub(crate) reference: Reference,
+    /// Set where several versions of a model may be checked.
+    pub(crate) memory: Option<Memory>,
 }
 
 impl RunOptions {
@@ -46,10 +48,12 @@ impl RunOptions {
         self
     }
 
-    /// Solves every linear program with another solver than HiGHS.
+    /// Solves every linear program with another solver than the built-in ones.
     #[must_use]
     pub fn solver<S: LpSolver + 'static>(mut self) -> Self {
         self.solver_options.backend = Backend::of::<S>();
+        self.solver_options.general = Backend::of::<S>();
+        self.memory = None;
         self
     }
 
@@ -116,6 +120,7 @@ impl RunOptions {
     pub fn facts<'a>(&self, model: &'a Model) -> Facts<'a> {
         Facts::new(model, self.statements.resolve(model).0, self.solver_options)
             .with_reference(&self.reference)
+            .with_memory(self.memory.as_ref())
     }
 
     pub(crate) fn meta(&self) -> Meta {

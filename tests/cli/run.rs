@@ -113,3 +113,29 @@ fn a_closed_pipe_loses_nothing() {
     assert!(command.stderr(writer.try_clone().unwrap()).stdout(writer).status().unwrap().success());
     assert!(here.json("result.json.gz")["score"]["total_score"].is_f64());
 }
+
+#[cfg(unix)]
+#[test]
+fn a_long_wait_is_told_to_the_log_and_ctrl_c_ends_it() {
+    use std::io::{BufRead, BufReader};
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::Command;
+
+    // A pipe that stays open keeps it busy for as long as the test needs.
+    let here = Scratch::new();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_gemcheck"));
+    command.current_dir(here.root()).args(["run", "-"]).stdin(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let (_open, mut line) = (child.stdin.take(), String::new());
+    BufReader::new(child.stderr.take().unwrap()).read_line(&mut line).unwrap();
+    assert!(line.starts_with("note: after ") && line.ends_with(" s, checking the model\n"), "{line}");
+
+    // A shell's background jobs ignore Ctrl-C, and pass that on. Then only the other signal can end it.
+    Command::new("sh")
+        .args(["-c", &format!("kill -INT {0}; sleep 2; kill -TERM {0}", child.id())])
+        .status()
+        .unwrap();
+    let ignores_it = Command::new("sh").args(["-c", "kill -INT $$"]).status().unwrap().success();
+    assert_eq!(child.wait().unwrap().signal(), Some(if ignores_it { 15 } else { 2 }));
+    assert_eq!(here.files(), [""; 0]);
+}

@@ -23,7 +23,11 @@ impl Ran {
         Self {
             code: output.status.code().unwrap_or(-1),
             out: text(&output.stdout),
-            err: text(&output.stderr),
+            // Whether a run is slow enough for a line of progress depends on the machine.
+            err: text(&output.stderr)
+                .split_inclusive('\n')
+                .filter(|line| !line.starts_with("note: after "))
+                .collect(),
         }
     }
 

@@ -22,13 +22,10 @@ pub const ESSENTIAL_PRECURSORS: [&str; 37] = [
     "thmpp", "fmn", "h2o",
 ];
 
-/// Limits the searches for what stops growth. It is divided by the number of reactions to give the number
-/// of searches, which is about nine for a small bacterium and one for a large community.
-const TRACING_WORK: usize = 9_000;
 /// A biomass reaction with fewer metabolites than this is taken to draw on pools.
 const POOLED_BELOW: usize = 16;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Medium {
     /// The model's own bounds.
     Default,
@@ -88,14 +85,19 @@ impl Facts<'_> {
     /// starting from the optimum of the one before.
     pub(crate) fn growth_rate(&self, biomass: ReactionIndex, medium: Medium) -> GrowthRate {
         let all = self.biomass_reactions();
+        let compute = || {
+            let mut optimiser = Optimiser::new(&self.in_medium(medium), self.solver_options)?;
+            Ok(Vec::from_iter(all.iter().map(|&each| self.find_growth_rate(each, medium, &mut optimiser))))
+        };
         let rates = self.growth_rates[medium as usize].get_or_init(|| {
-            let mut optimiser = Optimiser::new(&self.in_medium(medium), self.solver_options);
-            let rate =
-                |&each| self.find_growth_rate(each, medium, optimiser.as_mut().map_err(|it| it.clone())?);
-            all.iter().map(rate).collect()
+            // The rates are remembered only if all were found, but each has its own verdict.
+            let mut found = None;
+            let all_found = || found.insert(compute()).clone()?.into_iter().collect::<Result<Vec<_>, _>>();
+            let recalled = self.recall(("growth", medium), all_found);
+            found.unwrap_or_else(|| recalled.map(|rates| rates.into_iter().map(Ok).collect()))
         });
         match all.iter().position(|&each| each == biomass) {
-            Some(index) => rates[index].clone(),
+            Some(index) => rates.as_ref().map_err(Clone::clone)?[index].clone(),
             None => self.find_growth_rate(
                 biomass,
                 medium,
@@ -141,8 +143,12 @@ impl Facts<'_> {
     }
 
     pub(super) fn all_blocked_precursors(&self, medium: Medium) -> Result<&[MetaboliteIndex], SolverError> {
-        share(&self.blocked_precursors[medium as usize], || self.find_blocked_precursors(medium))
-            .map(Vec::as_slice)
+        let recall = || {
+            self.recall(("precursors", medium, self.all_precursors()), || {
+                self.find_blocked_precursors(medium)
+            })
+        };
+        share(&self.blocked_precursors[medium as usize], recall).map(Vec::as_slice)
     }
 
     fn find_blocked_precursors(&self, medium: Medium) -> Result<Vec<MetaboliteIndex>, SolverError> {
@@ -176,26 +182,19 @@ impl Facts<'_> {
         if medium == Medium::Open { self.with_open_boundaries() } else { self.network().clone() }
     }
 
-    /// Whether to search for the reason that this biomass reaction cannot run. Only the first few that fail
-    /// get a search, because it is slow and the members of a community mostly fail for the same reason.
-    pub(crate) fn is_worth_tracing(&self, biomass: ReactionIndex, medium: Medium) -> bool {
-        let fails = |&&each: &&ReactionIndex| {
-            self.model[each].upper > 0.0
-                && matches!(self.growth_rate(each, medium), Ok(Some(rate)) if rate <= tolerance::FLUX)
-        };
-        let earlier = self.biomass_reactions().iter().take_while(|&&each| each != biomass).filter(fails);
-        earlier.count() * self.model.reactions.len() < TRACING_WORK
-    }
-
     /// Finds changes that let a blocked biomass reaction run. It returns `None` if there is no steady state.
     pub(crate) fn growth_remedies(
         &self,
         biomass: ReactionIndex,
         medium: Medium,
     ) -> Result<Option<Remedies>, SolverError> {
-        let network = self.in_medium(medium);
-        let movement = share(&self.movements[medium as usize], || self.movement(&network))?;
-        movement.as_ref().map(|movement| self.remedies(&network, movement, (biomass, 1.0))).transpose()
+        self.recall_cause(("remedies", biomass, medium), || {
+            let surroundings = share(&self.surroundings[medium as usize], || {
+                let network = self.in_medium(medium);
+                Ok(self.movement(&network)?.map(|movement| self.surroundings(network, &movement)))
+            })?;
+            surroundings.as_ref().map(|surroundings| self.remedies(surroundings, (biomass, 1.0))).transpose()
+        })
     }
 
     /// The precursors that take part in no metabolic reaction, and that `fluxes` supplies by transport or

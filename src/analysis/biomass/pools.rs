@@ -76,8 +76,9 @@ impl Facts<'_> {
         // Several routes may tie. In the order of ids, the one that is found does not depend on the file's order.
         let mut reactions = Vec::from_iter(reactions);
         reactions[1..].sort_by_key(|&reaction| &self.model[reaction].id);
-        let solved =
-            is_followable.then(|| least_flux(&self.pool_network(&reactions, &is_pool), self.solver_options));
+        let solved = is_followable.then(|| {
+            least_flux(&self.pool_network(&reactions, &is_pool), self.solver_options.with_general_solver())
+        });
         let Some(fluxes) = solved.transpose()?.flatten() else {
             return Ok(Pooled::Unfollowable);
         };

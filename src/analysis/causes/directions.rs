@@ -27,6 +27,7 @@ impl Closure {
     }
 }
 
+#[derive(Clone)]
 pub struct Closures {
     /// The closures that together end all cycles, in the order in which they were chosen.
     pub needed: Vec<Closure>,
@@ -61,6 +62,10 @@ pub struct CycleSearch<'a> {
 impl Facts<'_> {
     /// Finds the directions to close so that no carrier has a cycle.
     pub(crate) fn energy_closures(&self) -> Result<Closures, SolverError> {
+        self.recall_cause("closures", || self.find_energy_closures())
+    }
+
+    fn find_energy_closures(&self) -> Result<Closures, SolverError> {
         let mut search = CycleSearch::new(self)?;
         let before = search.growth.as_ref().map(|growth| growth.1.value);
         let (mut needed, mut alternatives) = (Vec::new(), Vec::new());

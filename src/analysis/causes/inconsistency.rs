@@ -10,7 +10,7 @@
 //!    a smaller set, a likelier culprit, or alternatives to report.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use indexmap::IndexSet;
 
@@ -31,6 +31,7 @@ const MOST_ALTERNATIVES: usize = 8;
 /// A leak is first sought among this many of the reactions nearest to its culprit.
 const FIRST_NEIGHBOURHOOD: usize = 250;
 
+#[derive(Clone)]
 pub struct Inconsistency {
     /// Without these, the rest is consistent. The likeliest come first.
     pub culprits: Vec<Suspect>,
@@ -42,6 +43,7 @@ pub struct Inconsistency {
     pub is_minimal: bool,
 }
 
+#[derive(Clone)]
 pub struct Suspect {
     pub reaction: ReactionIndex,
     /// A coefficient that would let the reaction conserve whatever the others conserve.
@@ -52,6 +54,7 @@ pub struct Suspect {
 }
 
 /// A minimal combination of internal reactions that has products and no reactants.
+#[derive(Clone)]
 pub struct Leak {
     pub route: Route,
     pub net: Vec<(MetaboliteIndex, f64)>,
@@ -61,13 +64,19 @@ struct Search<'a> {
     facts: &'a Facts<'a>,
     blame: Blame<'a>,
     budget: Budget,
+    /// The leaks that were found, by their culprit and the set that it was in. Several stages ask for one.
+    leaks: BTreeMap<(ReactionIndex, ReactionSet), Option<Leak>>,
 }
 
 impl Facts<'_> {
     /// Finds the culprits. The model must be inconsistent.
     pub(crate) fn inconsistency(&self) -> Result<Inconsistency, SolverError> {
+        self.recall_cause("inconsistency", || self.find_inconsistency())
+    }
+
+    fn find_inconsistency(&self) -> Result<Inconsistency, SolverError> {
         let budget = Budget::new((ALTERNATIVES_WORK / self.classes().internal.len().max(1)).clamp(20, 600));
-        let mut search = Search { facts: self, blame: Blame::new(self)?, budget };
+        let mut search = Search { facts: self, blame: Blame::new(self)?, budget, leaks: BTreeMap::new() };
         let sufficient = search.blame.sufficient_set()?;
         let minimal = search.minimal(&sufficient)?;
         let (is_minimal, mut blamed) = (minimal.is_some(), minimal.unwrap_or(sufficient));
@@ -125,7 +134,7 @@ impl Search<'_> {
 
     /// Returns the suspects in one leak through this culprit. Any sufficient set must contain one of them.
     fn suspects_in_leak(
-        &self,
+        &mut self,
         culprit: ReactionIndex,
         blamed: &ReactionSet,
     ) -> Result<Vec<ReactionIndex>, SolverError> {
@@ -153,9 +162,19 @@ impl Search<'_> {
         Ok(blamed)
     }
 
-    /// A leak through this culprit and none of the others. It is sought near the culprit first, since a
-    /// program over a whole large network takes seconds.
-    fn leak(&self, culprit: &Suspect, blamed: &ReactionSet) -> Result<Option<Leak>, SolverError> {
+    /// A leak through this culprit and none of the others.
+    fn leak(&mut self, culprit: &Suspect, blamed: &ReactionSet) -> Result<Option<Leak>, SolverError> {
+        let key = (culprit.reaction, blamed.clone());
+        if let Some(known) = self.leaks.get(&key) {
+            return Ok(known.clone());
+        }
+        let leak = self.find_leak(culprit, blamed)?;
+        self.leaks.insert(key, leak.clone());
+        Ok(leak)
+    }
+
+    /// Searches near the culprit first, since a program over a whole large network is slow.
+    fn find_leak(&self, culprit: &Suspect, blamed: &ReactionSet) -> Result<Option<Leak>, SolverError> {
         let nearest = self.nearest(culprit.reaction, blamed);
         let signs = culprit.net.first().map_or(vec![1.0, -1.0], |first| vec![first.1.signum()]);
         let mut count = FIRST_NEIGHBOURHOOD;

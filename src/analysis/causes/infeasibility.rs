@@ -31,6 +31,7 @@ impl Limit {
 }
 
 /// Bounds and balances that no flux can meet together, though it can meet all but any one.
+#[derive(Clone)]
 pub struct Conflict {
     /// Bounds that force a flux come first, then other non-zero bounds, and last bounds of 0.
     pub limits: Vec<Limit>,
@@ -43,6 +44,10 @@ pub struct Conflict {
 impl Facts<'_> {
     /// Explains why `network` has no steady state. It must have the rows and columns of [`Facts::network`].
     pub(crate) fn conflict(&self, network: &Network) -> Result<Conflict, SolverError> {
+        self.recall_cause(("conflict", network), || self.find_conflict(network))
+    }
+
+    fn find_conflict(&self, network: &Network) -> Result<Conflict, SolverError> {
         let ends = |column: usize| {
             let bounds = network.bounds[column];
             [

@@ -7,6 +7,7 @@
 //! to find others.
 
 use super::gaps::Gap;
+use super::obstacles::Surroundings;
 use crate::analysis::Facts;
 use crate::analysis::chemistry::balance::atoms;
 use crate::analysis::chemistry::formulas::{difference, is_residue};
@@ -50,16 +51,15 @@ impl Facts<'_> {
     /// Finds links that each let `target` run, at most one for each dead end. Those with the most similar
     /// formulas come first.
     ///
-    /// `cone` is the relaxation of `network`: it has only the `is_constraining` rows, its open directions
+    /// `cone` is the relaxation of the network: it has only the constraining rows, its open directions
     /// are unbounded, and the target's flux is fixed.
     pub(super) fn missing_links(
         &self,
-        network: &Network,
+        surroundings: &Surroundings,
         cone: &Network,
-        is_constraining: &[bool],
         target: (ReactionIndex, f64),
     ) -> Result<Vec<Link>, SolverError> {
-        let candidates = self.possible_links(network, is_constraining);
+        let Surroundings { network, is_constraining, possible_links: candidates, .. } = surroundings;
         let constraining_entries =
             |link: &Link| link.column().into_iter().filter(|entry| is_constraining[entry.0]).collect();
         let joined = cone
@@ -70,7 +70,7 @@ impl Facts<'_> {
             (first..).zip(candidates.iter().map(|link| -0.05 - link.difference)).collect();
         for _ in 0..MOST_ATTEMPTS {
             let Status::Optimal(optimum) = optimiser.maximise(&objective, &closed)? else { break };
-            let used = || (first..).zip(&candidates).filter(|it| optimum.fluxes[it.0] > tolerance::AT_BOUND);
+            let used = || (first..).zip(candidates).filter(|it| optimum.fluxes[it.0] > tolerance::AT_BOUND);
             for (_, link) in used().take(MOST_ATTEMPTS) {
                 let is_new = links.iter().all(|known| known.dead_end != link.dead_end);
                 if is_new && self.runs_with(network, [link.column()], target)? {
@@ -85,7 +85,7 @@ impl Facts<'_> {
                     || links.iter().any(|known| known.dead_end == link.dead_end)
             };
             closed.extend(
-                (first..).zip(&candidates).filter(|it| is_spent(it.0, it.1)).map(|it| (it.0, Bounds::ZERO)),
+                (first..).zip(candidates).filter(|it| is_spent(it.0, it.1)).map(|it| (it.0, Bounds::ZERO)),
             );
         }
         links.sort_by(|a, b| a.difference.total_cmp(&b.difference));
@@ -95,7 +95,7 @@ impl Facts<'_> {
         Ok(links)
     }
 
-    fn possible_links(&self, network: &Network, is_constraining: &[bool]) -> Vec<Link> {
+    pub(super) fn possible_links(&self, network: &Network, is_constraining: &[bool]) -> Vec<Link> {
         let model = self.model();
         let with_atoms = |each: MetaboliteIndex| Some((each, atoms(model, each)?));
         let partners: Vec<_> = model

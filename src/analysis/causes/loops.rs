@@ -15,6 +15,7 @@ const WORK_PER_GROUP: usize = 600;
 /// The most reactions to try over all groups, beyond those needed for each group's first loop.
 const PROGRAMS: usize = 600;
 
+#[derive(Clone)]
 pub struct LoopGroup {
     pub reactions: Vec<ReactionIndex>,
     /// The shortest loop found. It is `None` if the fluxes of a loop differ too much in size for the solver.
@@ -41,7 +42,9 @@ impl Facts<'_> {
             let (example, is_shortest) = self.shortest_loop(&joined, &reactions, &mut budget)?;
             Ok(LoopGroup { reactions, example, is_shortest })
         };
-        self.independent_groups(&reactions).into_iter().map(group).collect()
+        self.recall(("loop groups", &joined, &reactions), || {
+            self.independent_groups(&reactions).into_iter().map(group).collect()
+        })
     }
 
     /// Splits reactions into the connected components of a basis of their null space, which is the left

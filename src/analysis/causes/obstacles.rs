@@ -43,11 +43,19 @@ pub struct Opening {
 }
 
 /// Changes to the network, each of which was shown to let the target run.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Remedies {
     /// Sets of supplies and drains.
     pub openings: Vec<Vec<Opening>>,
     pub links: Vec<Link>,
+}
+
+/// What the searches for all targets in one network share, such as those for the members of a community.
+pub struct Surroundings {
+    pub(super) network: Network,
+    origin: Vec<f64>,
+    pub(super) is_constraining: Vec<bool>,
+    pub(super) possible_links: Vec<Link>,
 }
 
 struct Search<'a> {
@@ -66,16 +74,21 @@ impl Opening {
 }
 
 impl Facts<'_> {
+    /// `movement` is how far each flux of `network` can move.
+    pub(in crate::analysis) fn surroundings(&self, network: Network, movement: &Movement) -> Surroundings {
+        let is_constraining = flux::constraining_rows(&network, movement, tolerance::FLUX);
+        let possible_links = self.possible_links(&network, &is_constraining);
+        Surroundings { network, origin: movement.origin.clone(), is_constraining, possible_links }
+    }
+
     /// Finds ways to let `target` run in the direction of its sign. Remedies inside the network come first,
     /// followed by one that only opens exchanges, if there is one.
     pub(crate) fn remedies(
         &self,
-        network: &Network,
-        movement: &Movement,
+        surroundings: &Surroundings,
         target: (ReactionIndex, f64),
     ) -> Result<Remedies, SolverError> {
-        let (model, is_constraining) =
-            (self.model(), flux::constraining_rows(network, movement, tolerance::FLUX));
+        let (model, Surroundings { network, origin, is_constraining, .. }) = (self.model(), surroundings);
         let mut candidates = Vec::new();
         for metabolite in model.metabolite_indices().filter(|each| is_constraining[each.0]) {
             let exchange = self.exchange_of(metabolite);
@@ -92,8 +105,8 @@ impl Facts<'_> {
             }
         }
         let mut cone = network
-            .steps_from(&movement.origin)
-            .with_only_rows(&is_constraining)
+            .steps_from(origin)
+            .with_only_rows(is_constraining)
             .with_bounds(|_, bounds| bounds.directions(f64::INFINITY));
         if cone.bounds[target.0.0].times(target.1).upper <= 0.0 {
             return Ok(Remedies::default());
@@ -105,7 +118,7 @@ impl Facts<'_> {
         )?;
         let mut search = Search { facts: self, network, target, candidates, optimiser };
 
-        let distances = self.distances(target.0, &is_constraining);
+        let distances = self.distances(target.0, is_constraining);
         // A metabolite costs less if it is further from the target, and so nearer to the cause, and if it
         // has few reactions.
         let cost = |it: &Opening| match (it.exchange, it.gap) {
@@ -131,10 +144,7 @@ impl Facts<'_> {
         }
         remedies.sort_by_key(Vec::len);
         remedies.extend(search.by_exchanges()?);
-        Ok(Remedies {
-            openings: remedies,
-            links: self.missing_links(network, &cone, &is_constraining, target)?,
-        })
+        Ok(Remedies { openings: remedies, links: self.missing_links(surroundings, &cone, target)? })
     }
 
     /// Whether `target` can run in the full network, with its real bounds, once these columns are added.

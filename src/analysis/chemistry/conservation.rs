@@ -1,19 +1,15 @@
 //! Can every metabolite have a positive mass that all internal reactions conserve?
 //!
 //! This is stoichiometric consistency (Gevorgyan 2008). The conserved masses are `{m : Sᵀ·m = 0, m ≥ 0}`,
-//! and a metabolite is *unconserved* if its mass is 0 in all of them. Three methods are tried, cheapest
-//! first.
-//!
-//! 1. The formulas are a witness if each metabolite contains an element that every reaction conserves.
-//! 2. [`finds_positive_weights`] looks for a witness in the left null space.
-//! 3. The masses are treated as the fluxes of the transposed network, where the unconserved metabolites are
-//!    the blocked columns.
+//! and a metabolite is *unconserved* if its mass is 0 in all of them. The formulas are a witness that
+//! there is none if each metabolite contains an element that every reaction conserves. Otherwise
+//! [`weightless_rows`] decides.
 
 use std::collections::BTreeSet;
 
 use crate::analysis::chemistry::balance::{atoms, net_elements};
 use crate::analysis::{Facts, share, where_is};
-use crate::flux::{FluxSpace, Network, finds_positive_weights, left_null_space_coordinates};
+use crate::flux::{Network, left_null_space_coordinates, weightless_rows};
 use crate::lp::{Bounds, SolverError, Status, tolerance};
 use crate::model::{MetaboliteIndex, ReactionIndex};
 
@@ -35,13 +31,9 @@ impl Facts<'_> {
         &self,
         reactions: &[ReactionIndex],
     ) -> Result<Vec<MetaboliteIndex>, SolverError> {
-        if finds_positive_weights(&self.material_network(reactions), self.solver_options)? {
-            return Ok(Vec::new());
-        }
-        let masses = self.mass_network(reactions);
-        let has_mass = FluxSpace::around(&masses, vec![0.0; masses.columns()], self.solver_options)?
-            .can_reach_threshold(Bounds::around_zero(tolerance::FLUX))?;
-        Ok(where_is(false, &has_mass, MetaboliteIndex))
+        let compute = || weightless_rows(&self.material_network(reactions), self.solver_options);
+        let is_weightless = self.recall(("unconserved", reactions), compute)?;
+        Ok(where_is(true, &is_weightless, MetaboliteIndex))
     }
 
     /// Returns the transposed network, whose steady states are the conserved masses: `Sᵀ·m = 0`, `m ≥ 0`.
@@ -96,6 +88,14 @@ impl Facts<'_> {
         if unconserved.is_empty() {
             return Ok(Vec::new());
         }
+        self.recall(("minimal leaks", unconserved, most), || self.find_minimal_leaks(unconserved, most))
+    }
+
+    fn find_minimal_leaks(
+        &self,
+        unconserved: &[MetaboliteIndex],
+        most: usize,
+    ) -> Result<Vec<Vec<MetaboliteIndex>>, SolverError> {
         // Leak `i` is column `i`. Working in the left null space removes `v`, and nearly all rows with it.
         let coordinates = left_null_space_coordinates(&self.material_network(&self.classes().internal));
         let leaks = unconserved

@@ -19,7 +19,7 @@ const BOUNDARY_PREFIXES: [&str; 6] = ["EX_", "Ex_", "Im_", "DM_", "SK_", "sink_"
 /// many. In between, the other side was more likely lost by mistake.
 const FEWEST_IN_DRAIN: usize = 5;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Device {
     Photon,
     /// An enzyme or the pool of them, as in GECKO and sMOMENT.
@@ -74,6 +74,7 @@ impl<'a> Facts<'a> {
         let mut massless = [self.stated.massless.clone(), self.unstated_devices()].concat();
         massless.sort();
         Facts::new(self.model, Stated { massless, ..self.stated.clone() }, self.solver_options)
+            .with_memory(self.memory.as_ref())
     }
 
     /// Whether a reaction does not balance, and is marked or written as a pool, a lump or an exchange.

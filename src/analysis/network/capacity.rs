@@ -12,12 +12,14 @@ use crate::lp::{Bounds, SolverError, tolerance};
 use crate::model::{MetaboliteIndex, ReactionIndex};
 
 /// What the search for blocked reactions found, with every exchange open.
+#[derive(Clone)]
 pub struct OpenFlux {
     blocked: Vec<ReactionIndex>,
     movement: Movement,
 }
 
 /// The metabolites that cannot be produced, or cannot be consumed.
+#[derive(Clone)]
 pub struct Stuck {
     pub metabolites: Vec<MetaboliteIndex>,
     /// Whether the model has a steady state without any drain.
@@ -25,6 +27,7 @@ pub struct Stuck {
 }
 
 /// What the reactions can do while the objective is at its optimum.
+#[derive(Clone)]
 pub struct OptimalFlux {
     pub can_carry_flux: usize,
     pub unbounded: Vec<ReactionIndex>,
@@ -47,7 +50,7 @@ impl Facts<'_> {
             let blocked = where_is(false, &carries_flux, ReactionIndex);
             Ok(Some(OpenFlux { blocked, movement: space.movement() }))
         };
-        Ok(share(&self.open_flux, compute)?.as_ref())
+        Ok(share(&self.open_flux, || self.recall("open flux", compute))?.as_ref())
     }
 
     /// The reactions that carry no flux even with every exchange open; `None` if the model has no
@@ -62,21 +65,24 @@ impl Facts<'_> {
     }
 
     pub(in crate::analysis) fn loops_of(&self, closed: &Network) -> Result<Vec<ReactionIndex>, SolverError> {
-        let mut space = FluxSpace::around(closed, vec![0.0; closed.columns()], self.solver_options)?;
-        let carries_flux = self.reaching(&mut space, Bounds::around_zero(tolerance::CLOSED_FLUX))?;
-        Ok(where_is(true, &carries_flux, ReactionIndex))
+        self.recall(("loops", closed), || {
+            let mut space = FluxSpace::around(closed, vec![0.0; closed.columns()], self.solver_options)?;
+            let carries_flux = self.reaching(&mut space, Bounds::around_zero(tolerance::CLOSED_FLUX))?;
+            Ok(where_is(true, &carries_flux, ReactionIndex))
+        })
     }
 
     /// The metabolites that cannot be made (`Out`) or removed (`In`) with every exchange open.
     pub(crate) fn stuck_with_open_exchanges(&self, direction: Direction) -> Result<&Stuck, SolverError> {
-        share(&self.stuck[direction as usize], || {
+        let compute = || {
             let all: Vec<_> = self.model.metabolite_indices().collect();
             let movement = self.movement_with_open_exchanges()?;
             Ok(Stuck {
                 metabolites: self.stuck_among(&self.with_open_exchanges(), movement, &all, direction)?,
                 is_feasible: movement.is_some(),
             })
-        })
+        };
+        share(&self.stuck[direction as usize], || self.recall(("stuck", direction), compute))
     }
 
     /// Returns how far each flux is known to move with every exchange open, or `None` if there is no steady
@@ -87,12 +93,11 @@ impl Facts<'_> {
 
     /// What lets a blocked reaction run, in either direction, with every exchange open.
     pub(crate) fn unblocking_remedies(&self, reaction: ReactionIndex) -> Result<Remedies, SolverError> {
-        let (network, Some(open)) = (self.with_open_exchanges(), self.open_flux()?) else {
-            return Ok(Remedies::default());
-        };
-        let forwards = self.remedies(&network, &open.movement, (reaction, 1.0))?;
+        let Some(open) = self.open_flux()? else { return Ok(Remedies::default()) };
+        let surroundings = self.surroundings(self.with_open_exchanges(), &open.movement);
+        let forwards = self.remedies(&surroundings, (reaction, 1.0))?;
         if forwards.openings.is_empty() {
-            self.remedies(&network, &open.movement, (reaction, -1.0))
+            self.remedies(&surroundings, (reaction, -1.0))
         } else {
             Ok(forwards)
         }
@@ -127,18 +132,45 @@ impl Facts<'_> {
         self.classes().median_bounds.times(1.0 - share).hull(Bounds::around_zero(tolerance::FLUX))
     }
 
-    /// Which reactions can reach a usual bound without lowering the optimum.
+    /// Which reactions can reach a usual bound without lowering [the optimum](Self::optimum).
     pub(crate) fn optimal_flux(&self, optimum: &Optimum) -> Result<OptimalFlux, SolverError> {
+        self.recall("optimal flux", || self.find_optimal_flux(optimum))
+    }
+
+    fn find_optimal_flux(&self, optimum: &Optimum) -> Result<OptimalFlux, SolverError> {
         let mut space = FluxSpace::at_optimum(self.network(), optimum, self.solver_options)?;
         let carries_flux = self.reaching(&mut space, Bounds::around_zero(tolerance::FLUX))?;
-        let comes_near = self.reaching(&mut space, self.usual_bounds_less(tolerance::NEAR_USUAL_BOUND))?;
-        let near = where_is(true, &comes_near, ReactionIndex);
-        let reaches =
-            space.can_reach_threshold_among(near.iter().map(|it| it.0), self.below_usual_bounds())?;
+        let mut extended = |known: &[bool], window: Bounds| {
+            let (mut all, others) = (known.to_vec(), where_is(false, known, |column| column));
+            let answers = space.can_reach_threshold_among(others.iter().copied(), window)?;
+            others.into_iter().zip(answers).for_each(|(column, answer)| all[column] = answer);
+            Ok::<_, SolverError>(all)
+        };
+        // The programs for the further threshold also settle most questions about the nearer one.
+        let reaches = extended(&self.unbounded_in_loops(optimum)?, self.below_usual_bounds())?;
+        // Some fluxes end at exactly nine tenths of the bound, and rounding must not decide about those.
+        let comes_near =
+            extended(&reaches, self.usual_bounds_less(tolerance::NEAR_USUAL_BOUND + tolerance::USUAL_BOUND))?;
+        let only_near =
+            Vec::from_iter(comes_near.iter().zip(&reaches).map(|(near, reaches)| *near && !reaches));
         Ok(OptimalFlux {
             can_carry_flux: carries_flux.iter().zip(&comes_near).filter(|(a, b)| **a || **b).count(),
-            unbounded: where_is(true, &reaches, |index| near[index]),
-            nearly_unbounded: where_is(false, &reaches, |index| near[index]),
+            unbounded: where_is(true, &reaches, ReactionIndex),
+            nearly_unbounded: where_is(true, &only_near, ReactionIndex),
         })
+    }
+
+    /// For each reaction, whether it can reach a usual bound while only loops move away from the optimum.
+    /// That explains most unbounded flux, and the loops alone are a small network of independent groups.
+    fn unbounded_in_loops(&self, optimum: &Optimum) -> Result<Vec<bool>, SolverError> {
+        let loops = self.loop_reactions()?;
+        let may_move = |column| {
+            column >= self.model.reactions.len() || loops.binary_search(&ReactionIndex(column)).is_ok()
+        };
+        let only_loops = optimum.face(self.network()).with_bounds(|column, bounds| {
+            if may_move(column) { bounds } else { Bounds::fixed(optimum.fluxes[column]) }
+        });
+        let mut space = FluxSpace::around(&only_loops, optimum.fluxes.clone(), self.solver_options)?;
+        self.reaching(&mut space, self.below_usual_bounds())
     }
 }

@@ -86,7 +86,9 @@ impl Facts<'_> {
         };
         let driven = self.model.reactions.len();
         let network = self.closed_with_free_enzymes().with_columns([(column, DISSIPATION_BOUNDS)]);
-        let mode = least_flux_mode(&network, (driven, 1.0), self.solver_options)?
+        let compute = || least_flux_mode(&network, (driven, 1.0), self.solver_options.with_general_solver());
+        let mode = self
+            .recall(("energy cycle", &network), compute)?
             .ok_or_else(|| SolverError::Failed("it found a cycle, but could not find it again".to_owned()))?;
         let steps = mode.into_iter().filter(|step| step.0 != driven);
         Ok(EnergyCycle::Found(
@@ -105,12 +107,12 @@ impl Facts<'_> {
         let all = share(&self.energy_cycles, || {
             let of_carrier = |carrier| self.dissipations_by_cell(carrier).map(move |it| (carrier, it));
             let asked = Vec::from_iter((0..carriers().count()).flat_map(of_carrier));
-            let yields = max_flux_alone(
-                &self.closed_with_free_enzymes(),
-                asked.iter().map(|(_, (_, column))| (column.clone(), DISSIPATION_BOUNDS)).collect(),
-                tolerance::CLOSED_FLUX,
-                self.solver_options,
-            )?;
+            let closed = self.closed_with_free_enzymes();
+            let extras =
+                Vec::from_iter(asked.iter().map(|(_, (_, column))| (column.clone(), DISSIPATION_BOUNDS)));
+            let yields = self.recall(("energy yields", closed.with_columns(extras.clone())), || {
+                max_flux_alone(&closed, extras, tolerance::CLOSED_FLUX, self.solver_options)
+            })?;
             let mut all = vec![Driven::default(); carriers().count()];
             for ((carrier, (cell, column)), _) in
                 asked.into_iter().zip(yields).filter(|it| it.1 > tolerance::CLOSED_FLUX)

@@ -73,13 +73,6 @@ pub fn no_growth(facts: &Facts, biomass: ReactionIndex, medium: Medium) -> Resul
     if let Some(diagnosis) = unflagged_boundary(facts, &facts.in_medium(medium), "the model grows", grows)? {
         return Ok(diagnosis);
     }
-    if !facts.is_worth_tracing(biomass, medium) {
-        diagnosis.remarks.push(
-            "In a model this large, only the first biomass reactions that fail are traced; mend those first."
-                .to_owned(),
-        );
-        return Ok(diagnosis);
-    }
     let Some(mut remedies) = facts.growth_remedies(biomass, medium)? else {
         diagnosis.remarks.push("test_feasibility names the bounds that conflict.".to_owned());
         return Ok(diagnosis);

@@ -133,7 +133,7 @@ fn no_growth_is_traced_to_the_gap_or_the_closed_uptake() {
 }
 
 #[test]
-fn only_the_first_of_many_members_that_starve_are_traced() {
+fn each_of_many_members_that_starve_is_traced() {
     let mut model = pathway();
     model.reaction("EX_a").lower = 0.0;
     for member in 0..11 {
@@ -143,8 +143,8 @@ fn only_the_first_of_many_members_that_starve_are_traced() {
         model.add(&format!("R{filler}: a_c -> b_c"));
     }
     let check = run("test_biomass_default_production", &model);
-    let is_traced = Vec::from_iter(check.cases.iter().map(|case| !case.message.contains("only the first")));
-    assert_eq!(is_traced, [[true; 9].as_slice(), &[false; 3]].concat());
+    let traced = check.findings.iter().filter(|finding| finding.subject == "EX_a");
+    assert_eq!(std::collections::BTreeSet::from_iter(traced.map(|finding| &finding.param)).len(), 12);
     assert_first(&check, "EX_a", "It is closed");
 }
 

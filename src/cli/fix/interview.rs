@@ -3,6 +3,7 @@
 use std::io;
 
 use crate::cli::console;
+use crate::cli::progress::while_paused;
 use crate::fix::{Answer, Edit, EditKind};
 use crate::text;
 
@@ -22,6 +23,10 @@ impl Interview {
         if edits.iter().all(|edit| self.approved_kinds.contains(&edit.kind)) {
             return Answer::Yes;
         }
+        while_paused(|| self.put_question(edits))
+    }
+
+    fn put_question(&mut self, edits: &[Edit]) -> Answer {
         console::aside(&describe(edits));
         loop {
             console::aside(QUESTION);

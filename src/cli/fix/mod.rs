@@ -103,7 +103,7 @@ pub fn execute(arguments: &Arguments, registry: Registry, settings: &Settings) -
     };
     let mut interview = Interview::default();
     let mut ask = |edits: &_| if arguments.interactive { interview.ask(edits) } else { Answer::Yes };
-    let report = fix_file(request, registry, settings, &Terminal::default(), &mut ask)?;
+    let report = fix_file(request, registry, settings, &Terminal, &mut ask)?;
 
     let summary = summary::render(&report, also_unsafe, arguments.changes.is_some());
     if !arguments.diff {

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use self::server::Server;
 use self::site::Site;
-use super::progress::Terminal;
+use super::progress::{Terminal, while_working};
 use super::{Failure, checking, console};
 use crate::checks::Registry;
 use crate::project::Settings;
@@ -44,8 +44,8 @@ struct GoodSaves {
 /// It returns only if it fails. Ctrl-C ends it, and there is nothing to save or to clean up.
 pub fn execute(arguments: &Arguments, registry: Registry, settings: &Settings) -> Result<(), Failure> {
     let model = settings.model_or(arguments.model.as_ref())?;
-    let mut watcher =
-        Watcher::new(&model, registry, settings, arguments.checking.options(), &Terminal::default())?;
+    let start = || Watcher::new(&model, registry, settings, arguments.checking.options(), &Terminal);
+    let mut watcher = while_working("loading the checks", start)?;
     let (site, file, mut saves) =
         (Arc::new(Site::default()), model.display().to_string(), GoodSaves::default());
     publish(&site, &file, &saves, &time_of_day(), &[])?;
@@ -60,7 +60,8 @@ pub fn execute(arguments: &Arguments, registry: Registry, settings: &Settings) -
     }
     loop {
         let time = time_of_day();
-        let errors = match site.while_checking(|progress| watcher.check(progress)) {
+        let check = || site.while_checking(|progress| watcher.check(progress));
+        let errors = match while_working("checking the model", check) {
             Ok(checked) => {
                 saves.previous = saves.latest.replace((time.clone(), Arc::new(checked)));
                 Vec::new()

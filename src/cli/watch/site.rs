@@ -11,7 +11,6 @@ use crate::runner::Progress;
 #[derive(Default)]
 pub struct Site {
     state: Mutex<State>,
-    terminal: Terminal,
 }
 
 #[derive(Default)]
@@ -57,23 +56,23 @@ impl Site {
 impl Progress for Site {
     fn begin(&self, steps: usize) {
         self.lock().progress = Some([0, steps]);
-        self.terminal.begin(steps);
+        Terminal.begin(steps);
     }
 
     fn started(&self, title: &str) {
-        self.terminal.started(title);
+        Terminal.started(title);
     }
 
     fn reached(&self, title: &str, param: &str) {
-        self.terminal.reached(title, param);
+        Terminal.reached(title, param);
     }
 
     fn finished(&self, title: &str) {
         self.lock().progress.iter_mut().for_each(|[ended, _]| *ended += 1);
-        self.terminal.finished(title);
+        Terminal.finished(title);
     }
 
     fn end(&self) {
-        self.terminal.end();
+        Terminal.end();
     }
 }

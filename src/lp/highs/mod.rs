@@ -112,7 +112,7 @@ impl LpSolver for HighsSolver {
     }
 
     fn run(&mut self, method: Method, tolerance: f64) -> Result<Claim, SolverError> {
-        if method == Method::Warm {
+        if matches!(method, Method::Warm | Method::Brief) {
             if self.warm_tolerance.replace(tolerance) != Some(tolerance) {
                 self.configure(method, tolerance)?;
             }
@@ -149,7 +149,7 @@ impl LpSolver for HighsSolver {
 impl HighsSolver {
     fn configure(&mut self, method: Method, tolerance: f64) -> Result<(), SolverError> {
         let (solver, simplex_strategy, presolve) = match method {
-            Method::Warm => ("simplex", 0, "off"),
+            Method::Warm | Method::Brief => ("simplex", 0, "off"),
             Method::Dual => ("simplex", 1, "off"),
             Method::Primal => ("simplex", 4, "off"),
             Method::Presolved => ("simplex", 1, "on"),

@@ -25,7 +25,7 @@ pub fn archive(model: &Model, sbml: &[u8], name: &str) -> io::Result<Vec<u8>> {
             "frog_software": gemcheck,
             "curators": [],
             "software": gemcheck,
-            "solver": tool("HiGHS", &(crate::lp::SolverOptions::default().backend.identity)().1),
+            "solver": tool("gemcheck's simplex, with HiGHS", &(crate::lp::SolverOptions::default().backend.identity)().1),
             "environment": std::env::consts::OS,
         })
     };

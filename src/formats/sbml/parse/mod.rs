@@ -12,11 +12,12 @@ use super::validate::Validator;
 use crate::formats::Fault;
 use crate::formats::builder::unsupported;
 use crate::formats::limits::MOST_PROBLEMS;
+use crate::formats::relay::Relay;
 use crate::formats::xml::{Attributes, Cursor, Element};
 use crate::model::SbmlDialect;
 
 pub fn parse(text: impl BufRead) -> Result<Document, Fault> {
-    let mut xml = Cursor::new(text, Validator::default());
+    let mut xml = Cursor::new(text, Relay::new());
     let root = xml.root()?.ok_or_else(|| Fault::at(1, "this is not SBML: it has no XML element"))?;
     if root.name() != "sbml" {
         return Err(root.fault(format!("this is not SBML: it starts with <{}>, not <sbml>", root.name())));
@@ -45,12 +46,13 @@ pub fn parse(text: impl BufRead) -> Result<Document, Fault> {
         );
     }
     let Parser { xml, dialect, mut content } = parser;
-    content.is_irregular |= xml.observer.is_ill_formed || dialect.level == 1;
-    Ok(Document { dialect, content, violations: xml.observer.finish() })
+    let validator = xml.observer.finish();
+    content.is_irregular |= validator.is_ill_formed || dialect.level == 1;
+    Ok(Document { dialect, content, violations: validator.finish() })
 }
 
 struct Parser<R> {
-    xml: Cursor<R, Validator>,
+    xml: Cursor<R, Relay<Validator>>,
     dialect: SbmlDialect,
     content: Content,
 }

@@ -92,7 +92,10 @@ impl<R: BufRead> Parser<R> {
             }
         }
         for symbol in symbols.iter().filter(|symbol| !own_ids.contains(*symbol)) {
-            self.xml.observer.refer(law.line, "kineticLaw", Target::Any, symbol);
+            let (line, symbol) = (law.line, symbol.to_owned());
+            self.xml
+                .observer
+                .tell(move |validator| validator.refer(line, "kineticLaw", Target::Any, &symbol));
         }
         // Level 1 has its formula as text.
         symbols.extend(law.attributes()?.get("formula").map(str::to_owned));

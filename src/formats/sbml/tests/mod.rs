@@ -224,3 +224,29 @@ fn a_kinetic_model_gets_the_structural_checks() {
         ["test_blocked_reactions", "test_find_disconnected"].map(|id| result.check(id).unwrap().verdict());
     assert_eq!(verdicts, [crate::Verdict::Skipped, crate::Verdict::Failed]);
 }
+
+#[test]
+fn a_large_file_has_the_same_flaws_when_a_second_thread_validates_it() {
+    // The flaws come before, around and after the point where the validator moves, and in several batches.
+    let flawed = |number: usize| match number % 997 {
+        0 => r#"colour="red" sboTerm="1"><notes>a & b</notes>"#,
+        1 => r#"metaid="twice" name="&known;"><kineticLaw><math><ci>unknown</ci></math></kineticLaw>"#,
+        _ => r#"reversible="true" fast="false">"#,
+    };
+    let reactions = String::from_iter(
+        (0..12_000).map(|it| format!("<reaction id=\"r{it}\" {}</reaction>\n", flawed(it))),
+    );
+    let body = with_fbc(2, &format!("<listOfReactions>{reactions}</listOfReactions>"));
+    let text = format!("<!DOCTYPE sbml [<!ENTITY known \"text\">]>{body}");
+    let read_on = |threads, text: &str| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        format!("{:?}", pool.install(|| read_model_from(text.as_bytes(), "large.xml")))
+    };
+    let alone = read_on(1, &text);
+    assert!(
+        alone.starts_with("Ok") && alone.contains("the metaid twice is already used (the first of 12 such")
+    );
+    assert!(alone == read_on(2, &text));
+    let cut_short = &text[..text.len() - 5000];
+    assert!(read_on(1, cut_short).starts_with("Err") && read_on(1, cut_short) == read_on(2, cut_short));
+}
