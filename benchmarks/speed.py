@@ -119,9 +119,9 @@ def await_check(address: str) -> float:
 
 
 def recheck(gemcheck: Path, model: Path, runs: int, folder: Path) -> Iterator[Figure]:
-    """Each save gives another element a link. Reading is timed as a run of one trivial check."""
+    """Each save gives another metabolite a new SBO term. Reading is timed as a run of one trivial check."""
     content, file = gzip.decompress(model.read_bytes()), folder / "watched.xml"
-    links = list(re.finditer(rb"identifiers\.org/metanetx\.chemical[/:]MNXM", content))
+    tags = list(re.finditer(rb"<species [^>]*>", content))
     file.write_bytes(content)
     read: Command = [gemcheck, "run", "--no-collect", "--exclusive", "test_model_id_presence", file]
     watch: Command = [gemcheck, "watch", "--no-open", file]
@@ -132,9 +132,11 @@ def recheck(gemcheck: Path, model: Path, runs: int, folder: Path) -> Iterator[Fi
             if not address:
                 raise Failure("gemcheck watch did not start")
             await_check(address[0])
-            for link in links[:runs]:
+            for tag in tags[:runs]:
                 readings.append(measure(read).seconds)
-                file.write_bytes(content[: link.end()] + b"9" + content[link.end() :])
+                attributes = re.sub(rb'^<species|sboTerm="[^"]*"', b"", tag[0])
+                edited = b'<species sboTerm="SBO:0000299"' + attributes
+                file.write_bytes(content[: tag.start()] + edited + content[tag.end() :])
                 saved = time.perf_counter()
                 checks.append(await_check(address[0]))
                 pages.append(time.perf_counter() - saved)
@@ -142,7 +144,7 @@ def recheck(gemcheck: Path, model: Path, runs: int, folder: Path) -> Iterator[Fi
             watcher.kill()
     check, page, reading = map(statistics.median, (checks, pages, readings))
     yield Figure(
-        f"{model_name(model)} checked again after an edit to a link",
+        f"{model_name(model)} checked again after an edit to an annotation",
         f"{check:.2f} s, {check / reading:.2f}× reading it",
         f"{MOST_READINGS_PER_RECHECK}×",
         check <= MOST_READINGS_PER_RECHECK * reading,
