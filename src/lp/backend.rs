@@ -10,7 +10,7 @@ use super::SolverError;
 /// gemcheck loads a program once, and then solves it many times with other costs and column bounds, so a
 /// solver should start each run from the basis of the last. It need not be reliable: every [`Claim`] is
 /// checked against the solution or ray that comes with it, and one that fails is tried by another
-/// [`Method`]. [`HighsSolver`](crate::HighsSolver) is the default, and
+/// [`Method`]. The default is gemcheck's own simplex method, backed by [`HighsSolver`](crate::HighsSolver).
 /// [`RunOptions::solver`](crate::RunOptions::solver) chooses another.
 pub trait LpSolver {
     /// The solver's name and version, which results record.

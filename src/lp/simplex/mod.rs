@@ -41,6 +41,8 @@ const ITERATIONS_PER_VARIABLE: usize = 10;
 const BRIEF_ITERATIONS: usize = 100;
 /// The clock is read after this many iterations.
 const ITERATIONS_PER_TICK: usize = 1000;
+/// The rounding in a value of this size comes near the tolerance.
+const HUGE_VALUE: f64 = 9e5;
 /// Tolerances hold in both the program's units and the scaled ones, but none shrinks below this share.
 const SMALLEST_TOLERANCE_SHARE: f64 = 0.01;
 
@@ -124,11 +126,7 @@ impl Simplex {
             return Ok(Claim::Infeasible);
         }
         self.set_tolerance(tolerance);
-        // New bounds may have cut the last point off. Zero then needs no first phase, if it is a solution.
-        let is_cut_off = |(it, bounds): (&Variable, &Bounds)| !it.is_within(*bounds);
-        if self.variables.iter().zip(&self.bounds).any(is_cut_off)
-            && self.bounds.iter().all(|it| it.contains(0.0))
-        {
+        if self.is_better_from_zero() {
             self.variables.iter_mut().for_each(|variable| variable.value = 0.0);
         }
         for least_speed in LEAST_SPEEDS {
@@ -139,6 +137,16 @@ impl Simplex {
             self.refactorise();
         }
         Ok(Claim::GaveUp)
+    }
+
+    /// Whether to give up the last point, though not the basis. New bounds may have cut it off where zero
+    /// needs no first phase. And a huge value, left from a huge bound, would drown the next answer in rounding.
+    fn is_better_from_zero(&self) -> bool {
+        let is_cut_off = |(it, bounds): (&Variable, &Bounds)| !it.is_within(*bounds);
+        let is_huge = |(it, unit): (&Variable, &f64)| (it.value * unit).abs() >= HUGE_VALUE;
+        self.variables.iter().zip(&self.matrix.units).any(is_huge)
+            || (self.variables.iter().zip(&self.bounds).any(is_cut_off)
+                && self.bounds.iter().all(|it| it.contains(0.0)))
     }
 
     /// Runs both phases. It returns `None` if rounding has left the point outside its bounds.

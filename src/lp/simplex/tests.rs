@@ -162,3 +162,16 @@ fn a_run_ends_at_its_deadline() {
         Err(SolverError::TimedOut)
     );
 }
+
+#[test]
+fn a_flux_that_went_to_a_huge_bound_does_not_spoil_the_next_answer() {
+    // Columns 0 and 1 are a loop. Column 2 supplies a trace, which passes through the loop to column 3.
+    let columns = [vec![(0, -1.0), (1, 1.0)], vec![(0, 1.0), (1, -1.0)], vec![(0, 1.0)], vec![(1, -1.0)]];
+    let (matrix, huge) = (matrix_from_columns(2, columns), Bounds::around_zero(1e13));
+    let columns = [huge, huge, Bounds::new(0.0, 1e-6), Bounds::NON_NEGATIVE];
+    let problem = Problem { matrix: &matrix, columns: &columns, rows: &[Bounds::ZERO; 2] };
+    let mut solver = Solver::new(&problem, SolverOptions::DEFAULT).unwrap();
+    assert_eq!(solver.maximise(&[(1, 1.0)]).unwrap(), Status::Optimal(1e13));
+    assert_eq!(solver.maximise(&[(3, 1.0)]).unwrap(), Status::Optimal(1e-6));
+    assert_eq!(solver.values()[0] - solver.values()[1], 1e-6);
+}
