@@ -34,4 +34,6 @@ def test_search_leads_to_the_page_offline(browser, site, words, title, address):
         page.locator("#mdbook-searchresults a", has_text=title).first.click()
         page.wait_for_url(f"**/{address}?highlight=*")
         expect(page.locator("main mark").first).to_be_visible()
-    assert not problems
+    # Leaving a page cancels what it is still loading, such as its icon. Those files are not missing.
+    present = {file.as_uri() for file in site.rglob("*")}
+    assert not [problem for problem in problems if problem not in present]
