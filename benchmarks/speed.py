@@ -154,6 +154,8 @@ def recheck(gemcheck: Path, model: Path, runs: int, folder: Path) -> Iterator[Fi
 
 def long_run(run: Command, model: Path, folder: Path) -> Iterator[Figure]:
     """`--verify` takes many minutes on a large model, in a few long steps."""
+    # A shell's background jobs ignore Ctrl-C, and would pass that on to gemcheck.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     times = [time.perf_counter()]
     with subprocess.Popen([*run, "--verify", model], cwd=folder, stderr=subprocess.PIPE) as process:
         while process.stderr and times[-1] < times[0] + 20 and process.stderr.readline():
