@@ -195,7 +195,7 @@ def main() -> None:
         help="memote's times from an earlier run, for a quick look",
     )
     arguments = parser.parse_args()
-    print(f"{hardware()}\n\n| what | measured | target | |\n| --- | --- | --- | --- |", flush=True)
+    print(f"{hardware()}\n\n| what | measured | target | verdict |\n| --- | --- | --- | --- |", flush=True)
     is_all_met = True
     with tempfile.TemporaryDirectory() as folder:
         for figure in figures(arguments, Path(folder)):
